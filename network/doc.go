@@ -1,0 +1,10 @@
+// Package network holds the data that netpipe's stages hand to each other.
+//
+// A [Table] is any file as read. A [Network] is nodes and links in the user's
+// terms, and [Zones] are the places between which costs are wanted. A [Graph]
+// is vertices and arcs as routed, with [Ends] saying where each zone meets it.
+// A [Block] is some rows of the resulting matrix.
+//
+// A stage never changes what it was handed, so all of these may be shared
+// between goroutines once built.
+package network
