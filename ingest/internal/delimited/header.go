@@ -1,0 +1,178 @@
+package delimited
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"netpipe/network"
+)
+
+// sampleSize is the number of rows from which a table's layout is judged.
+const sampleSize = 40
+
+// A record is one of the first rows that are not blank.
+type record struct {
+	start, next int
+	cells       []string
+}
+
+// width counts the cells up to the last that is not blank.
+func (r record) width() int {
+	n := len(r.cells)
+	for r.cells[n-1] == "" {
+		n--
+	}
+	return n
+}
+
+func (r record) hasNumber() bool { return slices.ContainsFunc(r.cells, isNumber) }
+
+func (r record) isComment() bool { return strings.HasPrefix(r.cells[0], "#") }
+
+// sample returns the first records from start on, up to any malformed one.
+func sample(text string, start int, separator byte) (records []record, ok bool) {
+	var row []uint32
+	for next := start; start < len(text) && len(records) < sampleSize; start = next {
+		if row, next, ok = scanRow(text, start, separator, row[:0]); !ok {
+			return records, false
+		}
+		if allBlank(text, row) {
+			continue
+		}
+		r := record{start, next, make([]string, len(row)-1)}
+		for i := range r.cells {
+			r.cells[i] = cellText(text, row[i], row[i+1])
+		}
+		records = append(records, r)
+	}
+	return records, true
+}
+
+// readHeader settles the separator and width, and returns the names and the start of the rows.
+func (g *grid) readHeader(isHeading func(string) bool) (names []string, start int, err error) {
+	start = g.readSeparatorLine()
+	if g.separator == 0 {
+		g.guessSeparator()
+	}
+	records, ok := sample(g.text, start, g.separator)
+	if !ok && len(records) == 0 {
+		return nil, 0, g.quoteError(start)
+	} else if len(records) == 0 {
+		return nil, 0, &network.Error{File: g.file, Problem: "the file is empty", Remedy: "a table needs a header and a row for each item"}
+	}
+	at := findHeader(records, isHeading)
+	header, rows := records[at], records[at+1:]
+	if at > 0 {
+		g.log.Guessf("%s: the table starts on line %d, below a title", g.file, g.lineAt(header.start))
+	}
+	if g.width = len(header.cells); g.width > maxColumns {
+		return nil, 0, g.errorAt(header.start, fmt.Sprintf("there are more than %d columns", maxColumns), "check that the file is a table, with a line for each row")
+	}
+	if isHeading != nil && !isHeader(header, rows, isHeading) {
+		g.log.Guessf("%s has no header", g.file)
+		for i := range header.width() {
+			names = append(names, Unnamed(i))
+		}
+		return names, header.start, nil
+	}
+	names = header.cells
+	for i, name := range names {
+		names[i] = strings.Join(strings.Fields(name), " ")
+	}
+	if bare := strings.TrimLeft(names[0], "# "); bare != "" {
+		names[0] = bare
+	}
+	if len(rows) > 0 && !slices.ContainsFunc(rows, func(r record) bool { return len(r.cells) != g.width+1 || r.width() > g.width }) {
+		names, g.width = append(names, ""), g.width+1 // every row ends in a separator
+	}
+	return names, header.next, nil
+}
+
+// readSeparatorLine obeys a first line such as "sep=;" and returns where the rest starts.
+func (g *grid) readSeparatorLine() int {
+	line, _, _ := strings.Cut(g.text, "\n")
+	if s := strings.Trim(line, "\"\r"); len(s) >= 5 && strings.EqualFold(s[:4], "sep=") && s[4] < 0x80 && strings.Trim(s[5:], s[4:5]) == "" {
+		g.separator = s[4]
+		return min(len(line)+1, len(g.text))
+	}
+	return 0
+}
+
+// guessSeparator takes the one that divides the most rows. The comma loses a tie, as it may be decimal.
+func (g *grid) guessSeparator() {
+	g.separator = ','
+	most, head := 0, g.text[:min(len(g.text), 1<<20)]
+	for _, separator := range []byte("\t;|,") {
+		if strings.IndexByte(head, separator) < 0 {
+			continue
+		}
+		records, _ := sample(head, 0, separator)
+		divided := 0
+		for _, r := range records {
+			if r.width() > 1 {
+				divided += 2
+			} else if len(r.cells) > 1 {
+				divided++
+			}
+		}
+		if divided > most {
+			g.separator, most = separator, divided
+		}
+	}
+	if most == 0 && isSpaced(head) {
+		g.log.Guessf("%s: columns are separated by spaces", g.file)
+		var b strings.Builder
+		for line := range strings.Lines(g.text) {
+			b.WriteString(strings.Join(strings.Fields(line), "\t") + "\n")
+		}
+		g.text, g.separator = b.String(), '\t'
+	}
+}
+
+// isSpaced reports whether the text has a line of names over lines of as many words, some of them numbers.
+func isSpaced(text string) bool {
+	records, _ := sample(text, 0, ',')
+	for i := range records {
+		r := &records[i]
+		r.cells = strings.Fields(r.cells[0])
+		if len(r.cells) < 2 || len(r.cells) != len(records[0].cells) || r.hasNumber() != (i > 0) {
+			return false
+		}
+	}
+	return len(records) > 1
+}
+
+// findHeader returns the first record that is no title or comment. A header
+// below a title is a row of words that is wider than all above it.
+func findHeader(records []record, isHeading func(string) bool) int {
+	header, widest := 0, 0
+	for i, r := range records {
+		if r.isComment() && i+1 < len(records) && (records[i+1].isComment() || !records[i+1].hasNumber()) && header == i {
+			header++
+			continue
+		}
+		fits := i+1 == len(records) || len(records[i+1].cells) >= r.width()
+		wider := r.width() > widest && fits && (!r.hasNumber() || widest == 1 && !records[header].isHeading(isHeading))
+		if wider || i < 4 && r.isHeading(isHeading) && !records[header].isHeading(isHeading) && !r.hasNumber() && r.width() == len(records[len(records)-1].cells) {
+			header = i
+		}
+		widest = max(widest, r.width())
+	}
+	return header
+}
+
+func (r record) isHeading(isHeading func(string) bool) bool {
+	return isHeading != nil && slices.ContainsFunc(r.cells, isHeading)
+}
+
+// isHeader reports whether a record holds a known heading, or only words above a row with numbers.
+func isHeader(r record, rows []record, isHeading func(string) bool) bool {
+	if r.isHeading(isHeading) {
+		return true
+	}
+	if r.hasNumber() || len(rows) == 0 {
+		return false
+	}
+	return !slices.ContainsFunc(rows, func(row record) bool { return !row.hasNumber() }) || r.width() > 2
+}

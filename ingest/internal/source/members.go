@@ -1,0 +1,90 @@
+package source
+
+import (
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// IsFolder reports whether the input is a folder or a zip archive.
+func (in *Input) IsFolder() bool { return in.folder || in.archive != nil }
+
+// Members lists, in order, the files directly in a folder or anywhere in an archive.
+// Hidden files, such as those that macOS adds, are left out.
+func (in *Input) Members() []string {
+	var names []string
+	if in.folder {
+		entries, _ := os.ReadDir(in.Name) // an unreadable folder has no members
+		for _, entry := range entries {
+			if !entry.IsDir() {
+				names = append(names, entry.Name())
+			}
+		}
+	} else if in.archive != nil {
+		for _, f := range in.archive.File {
+			if !strings.HasSuffix(f.Name, "/") {
+				names = append(names, f.Name)
+			}
+		}
+	}
+	slices.Sort(names)
+	return slices.DeleteFunc(names, func(name string) bool { return strings.HasPrefix(path.Base(name), ".") })
+}
+
+// Find returns the member with the name, or "". Failing an exact match, it
+// ignores letter case, then a ".gz" and the folders within an archive.
+func (in *Input) Find(name string) string {
+	members := in.Members()
+	for _, matches := range []func(string) bool{
+		func(m string) bool { return m == name },
+		func(m string) bool { return strings.EqualFold(m, name) },
+		func(m string) bool { return strings.EqualFold(strings.TrimSuffix(path.Base(m), ".gz"), name) },
+	} {
+		if i := slices.IndexFunc(members, matches); i >= 0 {
+			return members[i]
+		}
+	}
+	return ""
+}
+
+// Member reads the member that [Input.Find] finds. It is an error if there is none.
+func (in *Input) Member(name string) (*Input, error) {
+	found := in.Find(name)
+	if found == "" {
+		return nil, failure(filepath.Join(in.Name, name), fs.ErrNotExist)
+	}
+	if in.folder {
+		return in.opener.Open(filepath.Join(in.Name, found))
+	}
+	member := &Input{Name: in.Name + "/" + found, opener: in.opener, parent: in, member: found}
+	for _, f := range in.archive.File {
+		if f.Name != found {
+			continue
+		}
+		r, err := f.Open()
+		if err == nil {
+			member.Data, err = inflate(r, int64(min(f.CompressedSize64, uint64(in.packed))))
+			r.Close()
+		}
+		if err != nil {
+			return nil, failure(member.Name, err)
+		}
+		break
+	}
+	return member, member.unpack()
+}
+
+// Folder returns the folder or archive that holds the input, and the input's
+// name in it. Standard input has a folder with no members.
+func (in *Input) Folder() (folder *Input, name string) {
+	switch {
+	case in.parent != nil:
+		return in.parent, in.member
+	case in.stdin:
+		return &Input{Name: in.Name, opener: in.opener}, in.Name
+	}
+	return &Input{Name: filepath.Dir(in.Name), opener: in.opener, folder: true}, filepath.Base(in.Name)
+}

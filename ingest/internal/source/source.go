@@ -1,0 +1,204 @@
+// Package source turns paths into bytes. It reads files, standard input, gzip,
+// and the members of folders and zip archives, and keeps a digest of each file.
+package source
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zip"
+
+	"netpipe/network"
+)
+
+const (
+	// MaxSize is the most bytes in one input, after decompression.
+	MaxSize = 1<<32 - 1<<10
+
+	// Compressed data may grow to freeSize, or to maxRatio times its own size.
+	freeSize = 64 << 20
+	maxRatio = 200
+)
+
+// An Opener opens inputs and remembers them. It is safe for concurrent use.
+type Opener struct {
+	Stdin io.Reader // what the path "-" reads
+
+	mu      sync.Mutex
+	digests map[string]func() string
+}
+
+// An Input is a file's bytes, or a folder or zip archive of other inputs.
+type Input struct {
+	Name   string // for messages: the path as the user gave it
+	Data   []byte // decompressed and never to be changed; nil for a folder or archive
+	OnDisk bool   // Name is the path of a file that holds exactly Data
+
+	opener  *Opener
+	stdin   bool
+	folder  bool
+	archive *zip.Reader
+	packed  int    // the size of the archive
+	parent  *Input // the archive that holds this member
+	member  string // its name there
+}
+
+// Open reads a file, or standard input if path is "-", or opens a folder.
+func (o *Opener) Open(path string) (*Input, error) {
+	in := &Input{Name: path, opener: o}
+	var err error
+	if path == "-" {
+		in.Name, in.stdin = "stdin", true
+		in.Data, err = o.readStdin()
+	} else {
+		err = in.readFile()
+	}
+	if err != nil {
+		return nil, failure(in.Name, err)
+	}
+	if in.folder {
+		return in, nil
+	}
+	o.record(path, in.Data)
+	return in, in.unpack()
+}
+
+func (o *Opener) readStdin() ([]byte, error) {
+	o.mu.Lock()
+	stdin := o.Stdin
+	o.Stdin = nil
+	o.mu.Unlock()
+	if stdin == nil {
+		return nil, &network.Error{Problem: "there is nothing left to read", Remedy: "give - for one input only"}
+	}
+	return readAll(stdin, 0, MaxSize)
+}
+
+func (in *Input) readFile() error {
+	f, err := os.Open(in.Name)
+	if err != nil {
+		return err
+	}
+	defer f.Close()
+	info, err := f.Stat()
+	switch {
+	case err != nil:
+		return err
+	case info.IsDir():
+		in.folder = true
+		return nil
+	case info.Size() > MaxSize:
+		return tooLarge(MaxSize)
+	}
+	in.OnDisk = info.Mode().IsRegular()
+	in.Data, err = readAll(f, info.Size(), MaxSize)
+	return err
+}
+
+// unpack decompresses gzip and opens zip, recognising both by content.
+func (in *Input) unpack() error {
+	if bytes.HasPrefix(in.Data, []byte("\x1f\x8b")) {
+		r, err := gzip.NewReader(bytes.NewReader(in.Data))
+		if err == nil {
+			in.Data, err = inflate(r, int64(len(in.Data)))
+		}
+		if err != nil {
+			return failure(in.Name, err)
+		}
+		in.OnDisk = false
+	}
+	if bytes.HasPrefix(in.Data, []byte("PK\x03\x04")) {
+		archive, err := zip.NewReader(bytes.NewReader(in.Data), int64(len(in.Data)))
+		if err != nil {
+			return failure(in.Name, err)
+		}
+		in.archive, in.packed, in.Data, in.OnDisk = archive, len(in.Data), nil, false
+	}
+	return nil
+}
+
+func inflate(r io.Reader, packed int64) ([]byte, error) {
+	return readAll(r, 0, min(max(freeSize, maxRatio*packed), MaxSize))
+}
+
+func readAll(r io.Reader, expected, limit int64) ([]byte, error) {
+	r = io.LimitReader(r, limit+1)
+	data := make([]byte, expected)
+	n, err := io.ReadFull(r, data)
+	if err != nil {
+		return data[:n], err
+	}
+	rest, err := io.ReadAll(r)
+	if int64(n+len(rest)) > limit {
+		return nil, tooLarge(limit)
+	}
+	if n == 0 {
+		return rest, err
+	}
+	return append(data, rest...), err
+}
+
+func tooLarge(limit int64) error {
+	return &network.Error{
+		Problem: fmt.Sprintf("it holds more than the limit of %d MB", limit>>20),
+		Remedy:  "unpack it if it is compressed; else leave out the columns or the area that you do not need",
+	}
+}
+
+// failure words an error from the system or a decompressor.
+func failure(name string, err error) error {
+	if own, ok := errors.AsType[*network.Error](err); ok {
+		own.File = name
+		return own
+	}
+	if errors.Is(err, fs.ErrNotExist) {
+		return &network.Error{File: name, Problem: "there is no such file", Remedy: "check the path"}
+	}
+	if path, ok := errors.AsType[*fs.PathError](err); ok {
+		return &network.Error{File: name, Problem: "it cannot be read: " + path.Err.Error()}
+	}
+	return &network.Error{File: name, Problem: "it is damaged or cut off: " + err.Error(), Remedy: "copy or export it again"}
+}
+
+// record starts the digest, which is then worked out while the file is parsed.
+func (o *Opener) record(path string, data []byte) {
+	digest := sync.OnceValue(func() string {
+		sum := sha256.Sum256(data)
+		return hex.EncodeToString(sum[:])
+	})
+	go digest()
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	if o.digests == nil {
+		o.digests = map[string]func() string{}
+	}
+	o.digests[path] = digest
+}
+
+// Sources returns the files read so far, in order of path.
+func (o *Opener) Sources() []network.Source {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	var sources []network.Source
+	for _, path := range slices.Sorted(maps.Keys(o.digests)) {
+		sources = append(sources, network.Source{Path: path, SHA256: o.digests[path]()})
+	}
+	return sources
+}
+
+// Ext returns the name's extension in lower case, with its dot, looking past ".gz".
+func (in *Input) Ext() string {
+	return filepath.Ext(strings.TrimSuffix(strings.ToLower(in.Name), ".gz"))
+}

@@ -1,0 +1,82 @@
+package source
+
+import (
+	"bytes"
+	"strings"
+	"unicode/utf8"
+	"unsafe"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+
+	"netpipe/network"
+)
+
+// Text returns the input as UTF-8 with no byte-order mark, in which every line
+// ends in LF or CRLF. Text that is already so shares the input's bytes.
+func (in *Input) Text(log *network.Log) (string, error) {
+	data := in.Data
+	var err error
+	if wide := wideEncoding(data); wide != nil {
+		data, err = wide.NewDecoder().Bytes(data)
+	}
+	if err != nil || bytes.IndexByte(data, 0) >= 0 {
+		return "", &network.Error{File: in.Name, Problem: "it is neither text nor a known format", Remedy: "export it as CSV or GeoJSON"}
+	}
+	data = bytes.TrimLeft(data, "\ufeff")
+	if !utf8.Valid(data) {
+		log.Guessf("%s is not UTF-8, so it is read as Windows-1252", in.Name)
+		data = decodeLegacy(data)
+	}
+	if len(data) > MaxSize {
+		return "", failure(in.Name, tooLarge(MaxSize))
+	}
+	text := strings.TrimSuffix(unsafe.String(unsafe.SliceData(data), len(data)), "\x1a") // DOS's end of file
+	if returns := strings.Count(text, "\r"); returns > 0 && returns != strings.Count(text, "\r\n") {
+		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
+	}
+	return text, nil
+}
+
+// Head returns the start of the input's text without leading space, for telling formats apart.
+func (in *Input) Head() string {
+	head := in.Data[:min(len(in.Data), 4096)]
+	if wide := wideEncoding(head); wide != nil {
+		head, _ = wide.NewDecoder().Bytes(head) // Text reports what is wrong
+	}
+	return string(bytes.TrimLeft(head, "\ufeff\x1e \t\r\n"))
+}
+
+// wideEncoding recognises UTF-16 and UTF-32 by their mark, or UTF-16 by a first letter in ASCII.
+func wideEncoding(data []byte) encoding.Encoding {
+	switch head := string(data[:min(len(data), 4)]); {
+	case len(head) < 4:
+		return nil
+	case head == "\xff\xfe\x00\x00":
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case head == "\x00\x00\xfe\xff":
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case head[:2] == "\xff\xfe", head[0] != 0 && head[1] == 0 && head[3] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case head[:2] == "\xfe\xff", head[0] == 0 && head[1] != 0 && head[2] == 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+// decodeLegacy reads Windows-1252. It goes line by line, as rows may have been added to a UTF-8 file.
+func decodeLegacy(data []byte) []byte {
+	text := make([]byte, 0, len(data)+len(data)/16)
+	for line := range bytes.Lines(data) {
+		if utf8.Valid(line) {
+			text = append(text, line...)
+			continue
+		}
+		for _, b := range line {
+			text = utf8.AppendRune(text, charmap.Windows1252.DecodeByte(b))
+		}
+	}
+	return text
+}
