@@ -36,6 +36,7 @@ type Network struct {
 	Zones        *Zones        // the zone system
 	Blocked      []int32       // nodes that carry no through traffic
 	Restrictions []Restriction // turn rules
+	OtherModes   IDs           // in ascending order, the input's nodes that only other modes can reach
 
 	Findings []Finding // flaws noticed while reading
 }

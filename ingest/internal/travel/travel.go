@@ -1,0 +1,90 @@
+// Package travel holds the modes, speeds and units that several formats share.
+package travel
+
+import (
+	"fmt"
+	"strings"
+
+	"netpipe/network"
+)
+
+// A Mode is a way of travelling. Modes are bits, so that several make a set.
+type Mode uint8
+
+// The modes.
+const (
+	Car Mode = 1 << iota
+	Bike
+	Walk
+)
+
+// The speeds of the modes that roads do not set, in km/h.
+const (
+	BikeSpeed = 15
+	WalkSpeed = 5
+)
+
+// ParseMode reads the value of --mode.
+func ParseMode(name string) (Mode, error) {
+	for _, mode := range []Mode{Car, Bike, Walk} {
+		if strings.EqualFold(name, mode.String()) {
+			return mode, nil
+		}
+	}
+	return 0, &network.Error{Problem: fmt.Sprintf("there is no mode %q", name), Remedy: "--mode is car, bike or walk"}
+}
+
+// String returns the name of a single mode.
+func (m Mode) String() string {
+	switch m {
+	case Bike:
+		return "bike"
+	case Walk:
+		return "walk"
+	}
+	return "car"
+}
+
+// Minutes returns the time that some metres take at a speed in km/h.
+func Minutes(metres, speed float64) float64 { return metres * 60 / (speed * 1000) }
+
+// LengthUnit returns the metres in a named unit.
+func LengthUnit(name string) (float64, bool) {
+	switch strings.TrimSuffix(strings.ToLower(name), "s") {
+	case "m", "meter", "metre":
+		return 1, true
+	case "km", "kilometer", "kilometre":
+		return 1000, true
+	case "ft", "foot", "feet":
+		return 0.3048, true
+	case "yd", "yard":
+		return 0.9144, true
+	case "mi", "mile":
+		return 1609.344, true
+	}
+	return 0, false
+}
+
+// SpeedUnit returns the km/h in a named unit.
+func SpeedUnit(name string) (float64, bool) {
+	name = strings.ToLower(name)
+	switch name {
+	case "kph", "kmh", "kmph":
+		return 1, true
+	case "mph":
+		return 1.609344, true
+	case "mps":
+		return 3.6, true
+	case "knots":
+		return 1.852, true
+	}
+	length, per, _ := strings.Cut(strings.Replace(name, " per ", "/", 1), "/")
+	metres, ok := LengthUnit(length)
+	switch per {
+	case "h", "hr", "hour":
+		return metres / 1000, ok
+	case "s", "sec", "second":
+		return metres * 3.6, ok
+	}
+	return 0, false
+}
