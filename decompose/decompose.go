@@ -1,0 +1,267 @@
+// Package decompose splits a graph into a compressed network and a table of
+// partial costs, after Freeth, Compression Methods for Graph Algorithms (1985),
+// chapter 4.
+//
+// A vertex is simple when it has exactly two neighbours and traffic only passes
+// through it: one arc in and one out, or two of each. The rest are junctions. A
+// branch is a chain of simple vertices from a junction to a junction, taken in
+// one direction, so a two-way street is two branches. Each branch becomes one
+// arc of the compressed network, except a polygon, which returns to its start.
+//
+// Any path is part of a branch, whole branches, and part of a branch, so one
+// decomposition serves any zones. Making it takes time linear in the graph.
+package decompose
+
+import (
+	"slices"
+
+	"netpipe/internal/parallel"
+	"netpipe/network"
+)
+
+// A Decomposition is a graph in compressed form. It is plain data: it may be
+// stored and loaded field by field, and then checked with [Decomposition.Validate].
+type Decomposition struct {
+	Vertices   int            // in the original graph
+	Junctions  []int32        // per junction: its vertex, ascending
+	Compressed *network.Graph // its vertices are the junctions; it may have parallel arcs
+	Partials   Partials
+}
+
+// Partials is the partial-cost table. It has a row for each simple vertex and
+// direction of travel, in ascending order of vertex.
+type Partials struct {
+	Vertex     []int32
+	Branch     []int32 // its arc in the compressed network; polygons are numbered on from the last arc
+	Step       []int32 // the number of arcs from the branch's start, at least 1
+	Start, End []int32 // the junctions that the branch leaves and reaches
+
+	// Per measure and row, in whole units: the sums from Start to the vertex,
+	// and from the vertex to End.
+	FromStart, ToEnd [][]float64
+}
+
+// Junction returns the junction at a vertex, or false if the vertex is simple.
+func (d *Decomposition) Junction(vertex int32) (int32, bool) {
+	j, ok := slices.BinarySearch(d.Junctions, vertex)
+	return int32(j), ok
+}
+
+// Rows returns the range of a vertex's rows: one or two, or none for a junction.
+func (p *Partials) Rows(vertex int32) (lo, hi int) {
+	lo, _ = slices.BinarySearch(p.Vertex, vertex)
+	for hi = lo; hi < len(p.Vertex) && p.Vertex[hi] == vertex; {
+		hi++
+	}
+	return lo, hi
+}
+
+// grain is the fewest items worth handing to another core.
+const grain = 4096
+
+// New decomposes a graph.
+func New(g *network.Graph) *Decomposition {
+	b := builder{g: g, Decomposition: &Decomposition{Vertices: g.Vertices()}}
+	simple := findSimple(g)
+	b.walkAll(simple)
+	// Rings are rare, and cost nothing to find once every other branch is walked.
+	if b.promoteRings(simple) {
+		b.walkAll(simple)
+	}
+	b.finishRows()
+	b.dropPolygons()
+	return b.Decomposition
+}
+
+// A builder holds a decomposition in the making. Until dropPolygons, every arc
+// out of a junction has its branch in the compressed network.
+type builder struct {
+	*Decomposition
+	g     *network.Graph
+	place []int32 // per vertex: its junction, or the complement of its first row
+}
+
+// findSimple reports which vertices are simple.
+func findSimple(g *network.Graph) []bool {
+	type arcsIn struct {
+		count int32
+		tail  [2]int32 // of the last two
+	}
+	in := make([]arcsIn, g.Vertices())
+	simple := make([]bool, g.Vertices())
+	for tail := range int32(len(in)) {
+		for _, head := range g.Head[g.FirstOut[tail]:g.FirstOut[tail+1]] {
+			in[head].tail[in[head].count&1] = tail
+			in[head].count++
+		}
+	}
+	each(len(in), func(lo, hi int32) {
+		for v := lo; v < hi; v++ {
+			out, tail := g.Head[g.FirstOut[v]:g.FirstOut[v+1]], in[v].tail
+			switch {
+			case len(out) != int(in[v].count):
+			case len(out) == 1:
+				simple[v] = out[0] != tail[0]
+			case len(out) == 2:
+				same := tail == [2]int32{out[0], out[1]} || tail == [2]int32{out[1], out[0]}
+				simple[v] = same && out[0] != out[1] && out[0] != v && out[1] != v
+			}
+		}
+	})
+	return simple
+}
+
+// walkAll follows every branch from its junction.
+func (b *builder) walkAll(simple []bool) {
+	b.allocate(simple)
+	each(len(b.Junctions), func(lo, hi int32) {
+		sum := make([]float64, len(b.g.Weight), len(b.g.Weight)+8) // spare room keeps cores off one cache line
+		for j := lo; j < hi; j++ {
+			v := b.Junctions[j]
+			for i := range b.g.FirstOut[v+1] - b.g.FirstOut[v] {
+				b.walk(j, b.g.FirstOut[v]+i, b.Compressed.FirstOut[j]+i, sum)
+			}
+		}
+	})
+}
+
+// allocate numbers the junctions and the rows. A simple vertex has a row for
+// each arc out of it.
+func (b *builder) allocate(simple []bool) {
+	g, junctions := b.g, 0
+	for _, s := range simple {
+		if !s {
+			junctions++
+		}
+	}
+	b.place = make([]int32, len(simple))
+	b.Junctions = make([]int32, 0, junctions)
+	firstOut := make([]int32, 1, junctions+1)
+	var rows, arcs int32
+	for v, s := range simple {
+		degree := g.FirstOut[v+1] - g.FirstOut[v]
+		if s {
+			b.place[v] = ^rows
+			rows += degree
+			continue
+		}
+		b.place[v] = int32(len(b.Junctions))
+		b.Junctions = append(b.Junctions, int32(v))
+		arcs += degree
+		firstOut = append(firstOut, arcs)
+	}
+	b.Compressed = &network.Graph{Measures: g.Measures, FirstOut: firstOut, Head: make([]int32, arcs), Weight: columns(len(g.Weight), int(arcs))}
+	p := &b.Partials
+	for _, column := range []*[]int32{&p.Vertex, &p.Branch, &p.Step, &p.Start, &p.End} {
+		*column = make([]int32, rows)
+	}
+	p.FromStart, p.ToEnd = columns(len(g.Weight), int(rows)), columns(len(g.Weight), int(rows))
+}
+
+// walk follows the branch that leaves a junction by an arc.
+func (b *builder) walk(junction, arc, branch int32, sum []float64) {
+	g, p := b.g, &b.Partials
+	for m, weight := range g.Weight {
+		sum[m] = weight[arc]
+	}
+	previous, v := b.Junctions[junction], g.Head[arc]
+	for step := int32(1); b.place[v] < 0; step++ {
+		arc = b.onward(previous, v)
+		row := ^b.place[v] + arc - g.FirstOut[v]
+		p.Vertex[row], p.Branch[row], p.Step[row], p.Start[row] = v, branch, step, junction
+		for m, weight := range g.Weight {
+			p.FromStart[m][row] = sum[m]
+			sum[m] += weight[arc]
+		}
+		previous, v = v, g.Head[arc]
+	}
+	b.Compressed.Head[branch] = b.place[v]
+	for m, weight := range b.Compressed.Weight {
+		weight[branch] = sum[m]
+	}
+}
+
+// onward returns the arc out of a simple vertex that does not turn back.
+func (b *builder) onward(previous, v int32) int32 {
+	arc := b.g.FirstOut[v]
+	if b.g.Head[arc] == previous {
+		arc++
+	}
+	return arc
+}
+
+// promoteRings makes a junction of the first vertex of each ring of simple
+// vertices, which no walk has reached, and reports whether there was one.
+func (b *builder) promoteRings(simple []bool) bool {
+	step := b.Partials.Step
+	if !slices.Contains(step, 0) {
+		return false
+	}
+	for first := range int32(len(simple)) {
+		if !simple[first] || step[^b.place[first]] != 0 {
+			continue
+		}
+		simple[first] = false
+		for previous, v := first, b.g.Head[b.g.FirstOut[first]]; v != first; {
+			step[^b.place[v]] = 1
+			previous, v = v, b.g.Head[b.onward(previous, v)]
+		}
+	}
+	return true
+}
+
+// finishRows fills in what was not known until each branch had ended.
+func (b *builder) finishRows() {
+	c, p := b.Compressed, &b.Partials
+	each(len(p.Vertex), func(lo, hi int32) {
+		for row := lo; row < hi; row++ {
+			p.End[row] = c.Head[p.Branch[row]]
+			for m, weight := range c.Weight {
+				p.ToEnd[m][row] = weight[p.Branch[row]] - p.FromStart[m][row]
+			}
+		}
+	})
+}
+
+// dropPolygons takes the branches that end where they start out of the
+// compressed network, and numbers them after the rest.
+func (b *builder) dropPolygons() {
+	c := b.Compressed
+	number := make([]int32, c.Arcs())
+	kept, polygon, branch := int32(0), int32(c.Arcs()), int32(0)
+	for j := range int32(c.Vertices()) {
+		for ; branch < c.FirstOut[j+1]; branch++ {
+			if c.Head[branch] == j {
+				polygon--
+				number[branch] = polygon
+				continue
+			}
+			number[branch], c.Head[kept] = kept, c.Head[branch]
+			for _, weight := range c.Weight {
+				weight[kept] = weight[branch]
+			}
+			kept++
+		}
+		c.FirstOut[j+1] = kept
+	}
+	c.Head = c.Head[:kept]
+	for m := range c.Weight {
+		c.Weight[m] = c.Weight[m][:kept]
+	}
+	for row, branch := range b.Partials.Branch {
+		b.Partials.Branch[row] = number[branch]
+	}
+}
+
+// each runs a loop on all cores.
+func each(n int, do func(lo, hi int32)) {
+	_ = parallel.Ranges(n, grain, func(lo, hi int) error { do(int32(lo), int32(hi)); return nil })
+}
+
+func columns(measures, rows int) [][]float64 {
+	c := make([][]float64, measures)
+	for m := range c {
+		c[m] = make([]float64, rows)
+	}
+	return c
+}
