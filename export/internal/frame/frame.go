@@ -1,0 +1,219 @@
+// Package frame is the form in which matrices and tables reach a format's encoder.
+package frame
+
+import (
+	"math"
+	"slices"
+	"unsafe"
+
+	"github.com/paulmach/orb"
+)
+
+// A Kind is the type in which a column is stored.
+type Kind int
+
+// The kinds.
+const (
+	Int64 Kind = iota
+	Float64
+	Float32
+	Text
+	Bool
+)
+
+// A Field describes a column.
+type Field struct {
+	Name     string
+	Kind     Kind
+	Nullable bool
+}
+
+// A KeyValue is one entry of a file's metadata.
+type KeyValue struct{ Key, Value string }
+
+// A Column holds a batch's values for one field, in Floats, Ints or Texts.
+type Column struct {
+	// Floats have one value per row, and are stored as the field's kind. See [IsNull].
+	Floats []float64
+
+	// Ints (0 and 1 for Bool) and Texts have one value per row, unless At or Each is set.
+	Ints  []int64
+	Texts []string
+	At    []int32 // per row, the index of its value, or -1 for null
+	Each  int     // each value fills this many rows; after the last comes the first again
+}
+
+// IsNull reports whether a float stands for null, as NaN and +Inf do.
+func IsNull(v float64) bool { return !(v <= math.MaxFloat64) }
+
+// Values returns the length of Ints or Texts.
+func (c *Column) Values() int { return len(c.Ints) + len(c.Texts) }
+
+// Index returns the place of a row's value in Ints or Texts, or -1 for null.
+func (c *Column) Index(row int) int {
+	switch {
+	case c.At != nil:
+		return int(c.At[row])
+	case c.Each > 0:
+		return int(uint32(row) / uint32(c.Each) % uint32(c.Values()))
+	}
+	return row
+}
+
+// Null reports whether a row has no value.
+func (c *Column) Null(row int) bool {
+	if c.Floats != nil {
+		return IsNull(c.Floats[row])
+	}
+	return c.At != nil && c.At[row] < 0
+}
+
+// Int returns a row's value in an Int64 or Bool field, or 0 for null.
+func (c *Column) Int(row int) int64 {
+	switch {
+	case c.Null(row):
+		return 0
+	case c.Floats != nil:
+		return int64(c.Floats[row])
+	}
+	return c.Ints[c.Index(row)]
+}
+
+// Text returns a row's value in a Text field, or "" for null.
+func (c *Column) Text(row int) string {
+	if c.Null(row) {
+		return ""
+	}
+	return c.Texts[c.Index(row)]
+}
+
+// Runs calls visit on each run of rows that are all null or all present, in order.
+func (c *Column) Runs(rows int, visit func(lo, hi int, null bool)) {
+	if c.Floats == nil && c.At == nil {
+		visit(0, rows, false)
+		return
+	}
+	for lo, hi := 0, 0; lo < rows; lo = hi {
+		null := c.Null(lo)
+		if !null && c.Floats != nil {
+			hi += skipPresent(c.Floats[lo:])
+		}
+		for hi < rows && c.Null(hi) == null {
+			hi++
+		}
+		visit(lo, hi, null)
+	}
+}
+
+// skipPresent returns the length of a prefix with no null. A null spoils any
+// sum, so one test serves eight values.
+func skipPresent(values []float64) int {
+	v := values
+	for len(v) >= 8 && !IsNull(((v[0]+v[1])+(v[2]+v[3]))+((v[4]+v[5])+(v[6]+v[7]))) {
+		v = v[8:]
+	}
+	return len(values) - len(v)
+}
+
+// Bytes views numbers as they lie in memory, which on every supported processor
+// is the little-endian form that the binary formats want.
+func Bytes[T int32 | int64 | float32 | float64](values []T) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(values))), len(values)*int(unsafe.Sizeof(T(0))))
+}
+
+// A Batch is one or more consecutive rows.
+type Batch struct {
+	Rows     int
+	Columns  []Column
+	Geometry []orb.Geometry // per row, or nil
+}
+
+// An Encoder writes batches in one format. Encode follows the rules of network.Sink.
+type Encoder interface {
+	Encode(*Batch) (commit func() error)
+	Close() error
+}
+
+// Batches shorter than smallRows are gathered until they reach gatheredRows.
+const (
+	smallRows    = 1 << 15
+	gatheredRows = 1 << 17
+)
+
+// Gather returns an encoder that joins small batches before it hands them to e,
+// for formats in which every batch has a cost to store and to read.
+func Gather(e Encoder) Encoder { return &gatherer{next: e} }
+
+type gatherer struct {
+	next    Encoder
+	pending Batch
+}
+
+func (g *gatherer) Encode(b *Batch) func() error {
+	if b.Rows < smallRows {
+		return func() error {
+			if g.add(b); g.pending.Rows < gatheredRows {
+				return nil
+			}
+			return g.flush()
+		}
+	}
+	commit := g.next.Encode(b)
+	return func() error {
+		if err := g.flush(); err != nil {
+			return err
+		}
+		return commit()
+	}
+}
+
+func (g *gatherer) add(b *Batch) {
+	if g.pending.Columns == nil {
+		g.pending.Columns = make([]Column, len(b.Columns))
+	}
+	for i := range b.Columns {
+		g.pending.Columns[i].add(&b.Columns[i], b.Rows)
+	}
+	g.pending.Rows += b.Rows
+}
+
+// add copies rows to the end of c.
+func (c *Column) add(from *Column, rows int) {
+	if from.Floats != nil {
+		c.Floats = append(c.Floats, from.Floats...)
+		return
+	}
+	c.At = slices.Grow(c.At, rows)
+	for row := range rows {
+		at := from.Index(row)
+		switch {
+		case at < 0:
+			c.At = append(c.At, -1)
+			continue
+		case from.Texts != nil:
+			c.Texts = append(c.Texts, from.Texts[at])
+		default:
+			c.Ints = append(c.Ints, from.Ints[at])
+		}
+		c.At = append(c.At, int32(c.Values()-1))
+	}
+}
+
+func (g *gatherer) flush() error {
+	if g.pending.Rows == 0 {
+		return nil
+	}
+	err := g.next.Encode(&g.pending)()
+	g.pending.Rows = 0
+	for i, c := range g.pending.Columns {
+		g.pending.Columns[i] = Column{Floats: c.Floats[:0], Ints: c.Ints[:0], Texts: c.Texts[:0], At: c.At[:0]}
+	}
+	return err
+}
+
+func (g *gatherer) Close() error {
+	if err := g.flush(); err != nil {
+		return err
+	}
+	return g.next.Close()
+}

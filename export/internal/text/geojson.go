@@ -1,0 +1,150 @@
+package text
+
+import (
+	"io"
+	"math"
+	"strconv"
+
+	"github.com/go-json-experiment/json/jsontext"
+	"github.com/paulmach/orb"
+
+	"netpipe/export/internal/frame"
+)
+
+// A GeoJSON is a [frame.Encoder] of a feature collection, one feature to a line.
+type GeoJSON struct {
+	out     *frame.Output
+	fields  []frame.Field
+	started bool
+}
+
+// NewGeoJSON returns an encoder that writes to w. Coordinates are written as
+// they are, so a system other than WGS 84 is named in the crs member that GDAL reads.
+func NewGeoJSON(w io.Writer, fields []frame.Field, crs string) *GeoJSON {
+	e := &GeoJSON{out: frame.NewOutput(w), fields: fields}
+	b := []byte(`{"type":"FeatureCollection",`)
+	if crs != "" && crs != "EPSG:4326" {
+		b = append(b, `"crs":{"type":"name","properties":{"name":`...)
+		b = append(appendString(b, crs), "}},"...)
+	}
+	e.out.Write(append(b, `"features":[`...))
+	return e
+}
+
+// Encode implements [frame.Encoder].
+func (e *GeoJSON) Encode(batch *frame.Batch) func() error {
+	var b []byte
+	for row := range batch.Rows {
+		b = append(b, ",\n"+`{"type":"Feature","properties":{`...)
+		for i, f := range e.fields {
+			if i > 0 {
+				b = append(b, ',')
+			}
+			b = append(appendString(b, f.Name), ':')
+			b = appendProperty(b, &batch.Columns[i], f.Kind, row)
+		}
+		var geometry orb.Geometry
+		if batch.Geometry != nil {
+			geometry = batch.Geometry[row]
+		}
+		b = append(appendGeometry(append(b, `},"geometry":`...), geometry), '}')
+	}
+	return func() error {
+		if !e.started {
+			b, e.started = b[1:], true
+		}
+		e.out.Write(b)
+		return e.out.Err()
+	}
+}
+
+// Close implements [frame.Encoder].
+func (e *GeoJSON) Close() error {
+	e.out.Write([]byte("\n]}\n"))
+	return e.out.Flush()
+}
+
+func appendProperty(b []byte, c *frame.Column, kind frame.Kind, row int) []byte {
+	switch {
+	case c.Null(row):
+		return append(b, "null"...)
+	case kind == frame.Text:
+		return appendString(b, c.Text(row))
+	case kind == frame.Bool:
+		return strconv.AppendBool(b, c.Int(row) != 0)
+	case kind == frame.Int64:
+		return strconv.AppendInt(b, c.Int(row), 10)
+	case kind == frame.Float32:
+		return appendNumber(b, c.Floats[row], 32)
+	}
+	return appendNumber(b, c.Floats[row], 64)
+}
+
+func appendNumber(b []byte, v float64, bits int) []byte {
+	if math.IsNaN(v) || math.IsInf(v, 0) {
+		return append(b, "null"...)
+	}
+	return strconv.AppendFloat(b, v, 'f', -1, bits)
+}
+
+func appendString(b []byte, s string) []byte {
+	b, _ = jsontext.AppendQuote(b, s) // the only fault is invalid UTF-8, which it replaces
+	return b
+}
+
+func appendGeometry(b []byte, g orb.Geometry) []byte {
+	if g == nil {
+		return append(b, "null"...)
+	}
+	member := `,"coordinates":`
+	if _, ok := g.(orb.Collection); ok {
+		member = `,"geometries":`
+	}
+	b = append(appendString(append(b, `{"type":`...), g.GeoJSONType()), member...)
+	switch g := g.(type) {
+	case orb.Point:
+		b = appendPoint(b, g)
+	case orb.MultiPoint:
+		b = appendPoints(b, g)
+	case orb.LineString:
+		if len(g) == 1 {
+			g = orb.LineString{g[0], g[0]} // a line needs two positions
+		}
+		b = appendPoints(b, g)
+	case orb.MultiLineString:
+		b = appendArray(b, g, appendPoints)
+	case orb.Ring:
+		b = appendPolygon(b, orb.Polygon{g})
+	case orb.Bound:
+		b = appendPolygon(b, g.ToPolygon())
+	case orb.Polygon:
+		b = appendPolygon(b, g)
+	case orb.MultiPolygon:
+		b = appendArray(b, g, appendPolygon)
+	case orb.Collection:
+		b = appendArray(b, g, appendGeometry)
+	}
+	return append(b, '}')
+}
+
+func appendPoint(b []byte, p orb.Point) []byte {
+	b = appendNumber(append(b, '['), p[0], 64)
+	return append(appendNumber(append(b, ','), p[1], 64), ']')
+}
+
+func appendPoints[T ~[]orb.Point](b []byte, points T) []byte {
+	return appendArray(b, points, appendPoint)
+}
+
+func appendPolygon(b []byte, p orb.Polygon) []byte { return appendArray(b, p, appendPoints) }
+
+func appendArray[T any](b []byte, items []T, appendItem func([]byte, T) []byte) []byte {
+	b = append(b, '[')
+	for i, item := range items {
+		if i > 0 {
+			b = append(b, ',')
+		}
+		b = appendItem(b, item)
+	}
+	return append(b, ']')
+}
