@@ -67,14 +67,14 @@ func (t *Table) NumberError(row, column int, cause error, remedy string) *Error 
 // MissingColumn reports a name that is no column, with the nearest one that is.
 func (t *Table) MissingColumn(name string) *Error {
 	remedy := "the columns are " + strings.Join(t.Names, ", ")
-	if near := nearest(name, t.Names); near != "" {
+	if near := Nearest(name, t.Names); near != "" {
 		remedy = fmt.Sprintf("did you mean %s? %s", near, remedy)
 	}
 	return &Error{File: t.File, Problem: fmt.Sprintf("there is no column %q", name), Remedy: remedy}
 }
 
-// nearest returns the name fewest edits from word, or "" if none is close.
-func nearest(word string, names []string) string {
+// Nearest returns the name fewest edits from word, or "" if none is close.
+func Nearest(word string, names []string) string {
 	best, least := "", len(word)/2+1
 	for _, name := range names {
 		if d := edits(strings.ToLower(word), strings.ToLower(name)); d < least {

@@ -1,0 +1,58 @@
+// Package words spells counts and lists for messages.
+package words
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// Number writes a whole number with commas between its thousands.
+func Number[N int | int32 | int64](n N) string {
+	s := strconv.FormatInt(int64(n), 10)
+	for at := len(s) - 3; at > 0 && s[at-1] != '-'; at -= 3 {
+		s = s[:at] + "," + s[at:]
+	}
+	return s
+}
+
+// Count writes "1 link" or "1,200 links".
+func Count[N int | int32 | int64](n N, noun string) string {
+	return Number(n) + " " + Plural(n, noun)
+}
+
+// Plural returns the form of a noun that suits n of them.
+func Plural[N int | int32 | int64](n N, noun string) string {
+	switch {
+	case n == 1:
+		return noun
+	case strings.HasSuffix(noun, "vertex"):
+		return strings.TrimSuffix(noun, "ex") + "ices"
+	case strings.HasSuffix(noun, "ch"), strings.HasSuffix(noun, "s"):
+		return noun + "es"
+	}
+	return noun + "s"
+}
+
+// listed is how many items a list names before it counts the rest.
+const listed = 8
+
+// List names the first few of n things: "zone 7", "zones 7 and 9", "zones 1, 2, …, 8 and 40 more".
+func List(n int, noun string, name func(i int) string) string {
+	var names []string
+	for i := range min(n, listed) {
+		names = append(names, name(i))
+	}
+	if n > listed {
+		names = append(names, fmt.Sprintf("%s more", Number(n-listed)))
+	}
+	return Plural(n, noun) + " " + And(names)
+}
+
+// And joins "a", "a and b" or "a, b and c".
+func And(items []string) string {
+	if len(items) < 2 {
+		return strings.Join(items, "")
+	}
+	return strings.Join(items[:len(items)-1], ", ") + " and " + items[len(items)-1]
+}
