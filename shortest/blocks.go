@@ -1,0 +1,165 @@
+package shortest
+
+// Cutting the matrix into tasks and blocks. Where a block ends depends on the
+// query and its answer alone, because it shows in the bytes of a Parquet file.
+
+import (
+	"context"
+	"runtime"
+	"slices"
+	"sync/atomic"
+
+	"netpipe/network"
+)
+
+const (
+	blockRows     = 1 << 17 // what a block aims at: a megabyte per measure
+	batchMultiple = 16      // tasks are cut so as not to split a batch of this many origins
+)
+
+// originsPerBlock returns a multiple or a divisor of batchMultiple.
+func originsPerBlock(destinations int) int {
+	origins := max(blockRows/destinations/batchMultiple, 1) * batchMultiple
+	for origins > 1 && origins*destinations > 2*blockRows {
+		origins /= 2
+	}
+	return origins
+}
+
+// sendDense sends every cell.
+func (r *run) sendDense(ctx context.Context) error {
+	origins, width := len(r.Origins), len(r.Destinations)
+	perBlock := originsPerBlock(width)
+	perTask := max(perBlock, r.engine.batch)
+	if perTask > r.engine.batch && origins < 2*runtime.GOMAXPROCS(0)*perTask {
+		return r.sendSmall(ctx, perBlock)
+	}
+	return eachTask(ctx, ceilDiv(origins, perTask), func() func(context.Context, int) error {
+		w := r.engine.newWorker()
+		return func(ctx context.Context, task int) error {
+			end := min((task+1)*perTask, origins)
+			for first := task * perTask; first < end; first += perBlock {
+				b, err := r.stream.next(ctx, task)
+				if err != nil {
+					return err
+				}
+				b.First, b.Count = first, min(perBlock, end-first)
+				b.Values = resize(b.Values, r.measures(), b.Count*width)
+				if err := r.fillBlock(ctx, w, b, int32(end)); err != nil {
+					return err
+				}
+				if err := r.send(task, b, first+perBlock >= end); err != nil {
+					return err
+				}
+			}
+			return nil
+		}
+	})
+}
+
+// fillBlock fills a dense block. The worker's task stops short of the origin end.
+func (r *run) fillBlock(ctx context.Context, w *worker, b *network.Block, end int32) error {
+	first, last := int32(b.First), int32(b.First+b.Count)
+	for lo := first; lo < last; lo = w.hi {
+		if err := w.reach(ctx, lo, end); err != nil {
+			return err
+		}
+		hi := min(w.hi, last)
+		if err := r.fill(w, lo, hi, r.cut(b.Values, int(lo-first), int(hi-first))); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// sendSmall sends every cell of a matrix that has too few blocks to keep the
+// cores busy, by finding it whole before cutting it up.
+func (r *run) sendSmall(ctx context.Context, perBlock int) error {
+	origins := len(r.Origins)
+	values := resize(nil, r.measures(), int(r.cells()))
+	err := eachBatch(ctx, r.engine, origins, func(w *worker, lo, hi int32) error {
+		return r.fill(w, lo, hi, r.cut(values, int(lo), int(hi)))
+	})
+	if err != nil {
+		return err
+	}
+	return r.sendEach(ctx, ceilDiv(origins, perBlock), func(task int, b *network.Block) {
+		b.First, b.Count = task*perBlock, min(perBlock, origins-task*perBlock)
+		b.Values = r.cut(values, b.First, b.First+b.Count)
+	})
+}
+
+// sendEach sends n blocks of cells that are already known.
+func (r *run) sendEach(ctx context.Context, n int, set func(task int, b *network.Block)) error {
+	return eachTask(ctx, n, func() func(context.Context, int) error {
+		return func(ctx context.Context, task int) error {
+			b, err := r.stream.next(ctx, task)
+			if err != nil {
+				return err
+			}
+			set(task, b)
+			return r.send(task, b, true)
+		}
+	})
+}
+
+// fill writes, counts and verifies all the cells of some origins that the worker has searched.
+func (r *run) fill(w *worker, lo, hi int32, values [][]float64) error {
+	if w.searcher.fill(lo, hi, values) {
+		r.countNulls(lo, values[0])
+	}
+	for origin := lo; origin < hi; origin++ {
+		if r.verifier.chooses(origin) {
+			if err := r.verifier.checkDense(w, origin, r.cut(values, int(origin-lo), int(origin-lo+1))); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// countNulls counts the nulls among the dense costs of the origins from first.
+func (r *run) countNulls(first int32, costs []float64) {
+	// Tallying a strip of destinations at a time saves most of the atomic additions.
+	var strip [512]int64
+	width := len(r.Destinations)
+	for lo := 0; lo < width; lo += len(strip) {
+		tally := strip[:min(len(strip), width-lo)]
+		for i := range len(costs) / width {
+			nulls := int64(0)
+			for j, cost := range costs[i*width+lo:][:len(tally)] {
+				if isNull(cost) {
+					tally[j]++
+					nulls++
+				}
+			}
+			r.originNulls[int(first)+i] += nulls
+		}
+		for j, nulls := range tally {
+			if nulls > 0 {
+				atomic.AddInt64(&r.destinationNulls[lo+j], nulls)
+				tally[j] = 0
+			}
+		}
+	}
+}
+
+// cut returns the part of some dense values from one origin's cells up to another's.
+func (r *run) cut(values [][]float64, lo, hi int) [][]float64 {
+	part := make([][]float64, len(values))
+	for m := range part {
+		part[m] = values[m][lo*len(r.Destinations) : hi*len(r.Destinations)]
+	}
+	return part
+}
+
+// resize returns a column of so many rows for each measure, reusing the given ones.
+func resize(values [][]float64, measures, rows int) [][]float64 {
+	if values == nil {
+		values = make([][]float64, measures)
+	}
+	for m := range values {
+		values[m] = slices.Grow(values[m][:0], rows)[:rows]
+	}
+	return values
+}

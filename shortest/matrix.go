@@ -1,0 +1,125 @@
+package shortest
+
+import (
+	"context"
+	"math"
+	"sync/atomic"
+	"time"
+
+	"netpipe/decompose"
+	"netpipe/network"
+)
+
+// Matrix finds the cells that a query asks for, and gives them to sink. The
+// blocks are dense unless the query has Pairs, MaxCost or Nearest. None is empty.
+func Matrix(ctx context.Context, d *decompose.Decomposition, ends *network.Ends, q Query, sink network.Sink) (Stats, error) {
+	if err := q.check(ends.Zones()); err != nil {
+		return Stats{}, err
+	}
+	began := time.Now()
+	r := &run{problem: newProblem(d, ends, q), stream: newStream(sink)}
+	if err := r.prepare(ctx, d, ends); err != nil {
+		return Stats{}, err
+	}
+	prepared := time.Now()
+	if err := r.search(ctx); err != nil {
+		return Stats{}, err
+	}
+	stats := r.stats()
+	stats.Preparing, stats.Searching = prepared.Sub(began), time.Since(prepared)
+	return stats, nil
+}
+
+// A run is one call of Matrix.
+type run struct {
+	*problem
+	engine   *engine
+	stream   *stream
+	verifier *verifier
+
+	rows                          atomic.Int64
+	originNulls, destinationNulls []int64
+}
+
+func (r *run) prepare(ctx context.Context, d *decompose.Decomposition, ends *network.Ends) (err error) {
+	r.originNulls, r.destinationNulls = make([]int64, len(r.Origins)), make([]int64, len(r.Destinations))
+	r.verifier = newVerifier(r.problem, ends)
+	if r.IntrazonalK > 0 {
+		if err := r.findIntrazonal(ctx, d, ends); err != nil {
+			return err
+		}
+	}
+	r.engine, err = newEngine(ctx, r.problem)
+	return err
+}
+
+func (r *run) search(ctx context.Context) error {
+	switch {
+	case r.cells() == 0:
+		return ctx.Err()
+	case r.Pairs != nil:
+		return r.sendPairs(ctx)
+	case r.filtered():
+		return r.sendSparse(ctx)
+	}
+	return r.sendDense(ctx)
+}
+
+// send counts a block's rows and passes it on.
+func (r *run) send(task int, b *network.Block, last bool) error {
+	r.rows.Add(int64(b.Rows()))
+	return r.stream.send(task, b, last)
+}
+
+func (r *run) stats() Stats {
+	s := Stats{
+		Engine: r.engine.name, Kernel: r.engine.kernel,
+		Rows: r.rows.Load(), LeftOut: r.cells() - r.rows.Load(),
+		OriginNulls: r.originNulls, DestinationNulls: r.destinationNulls,
+		Verified: int(r.verifier.done.Load()),
+	}
+	for _, nulls := range r.originNulls {
+		s.Unreachable += nulls
+	}
+	return s
+}
+
+// A worker is one goroutine's searcher and scratch space.
+type worker struct {
+	searcher searcher
+	batch    int32
+	lo, hi   int32 // the origins last searched
+	row      row
+	plain    *plain // for verifying; made when first needed
+}
+
+func (e *engine) newWorker() *worker {
+	return &worker{searcher: e.newSearcher(), batch: int32(e.batch)}
+}
+
+// reach makes sure that the searcher holds an origin. If it does not, it
+// searches a batch from there, stopping short of end.
+func (w *worker) reach(ctx context.Context, origin, end int32) error {
+	if origin < w.lo || origin >= w.hi {
+		w.lo, w.hi = origin, min(origin+w.batch, end)
+		w.searcher.search(w.lo, w.hi)
+	}
+	return ctx.Err()
+}
+
+// eachBatch searches all the origins, on all cores, and calls do after each batch.
+func eachBatch(ctx context.Context, e *engine, origins int, do func(w *worker, lo, hi int32) error) error {
+	return eachTask(ctx, ceilDiv(origins, e.batch), func() func(context.Context, int) error {
+		w := e.newWorker()
+		return func(ctx context.Context, task int) error {
+			if err := w.reach(ctx, int32(task*e.batch), int32(origins)); err != nil {
+				return err
+			}
+			return do(w, w.lo, w.hi)
+		}
+	})
+}
+
+func ceilDiv(a, b int) int { return (a + b - 1) / b }
+
+func isNull(value float64) bool { return value > math.MaxFloat64 }
