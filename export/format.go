@@ -11,7 +11,9 @@ import (
 	"strconv"
 	"strings"
 
+	"netpipe/export/internal/arrow"
 	"netpipe/export/internal/frame"
+	"netpipe/export/internal/parquet"
 	"netpipe/export/internal/text"
 	"netpipe/network"
 	"netpipe/schemas"
@@ -130,8 +132,12 @@ func newEncoder(w io.Writer, fields []frame.Field, metadata []frame.KeyValue, o 
 		return text.NewCSV(w, fields, text.CSVOptions{Raw: o.RawText, Log: o.Log}), nil
 	case GeoJSON:
 		return text.NewGeoJSON(w, fields, o.CRS), nil
+	case Parquet:
+		e, err := parquet.NewWriter(w, fields, metadata, o.Compression)
+		return frame.Gather(e), err
 	}
-	return nil, fmt.Errorf("export: cannot write %s", o.Format)
+	e, err := arrow.NewWriter(w, fields, metadata, arrow.Options{Stream: o.Format == ArrowStream, Compression: o.Compression})
+	return frame.Gather(e), err
 }
 
 // checkNames refuses columns that a reader could not tell apart.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"netpipe/export/internal/frame"
+	"netpipe/export/internal/omx"
 	"netpipe/network"
 	"netpipe/schemas"
 )
@@ -18,7 +19,8 @@ type Matrix struct {
 }
 
 // NewMatrix starts a matrix. Its blocks may be dense or sparse, and may cover
-// any part of the layout. For OMX, w must also be an [io.WriterAt] and [io.ReaderAt].
+// any part of the layout. OMX passes through a temporary file unless w is an
+// empty file that is also an [io.WriterAt] and [io.ReaderAt].
 func NewMatrix(w io.Writer, layout network.Layout, o Options) (*Matrix, error) {
 	table := schemas.Matrix(layout.Measures)
 	if err := errors.Join(o.Validate(), checkNames(table)); err != nil {
@@ -27,6 +29,14 @@ func NewMatrix(w io.Writer, layout network.Layout, o Options) (*Matrix, error) {
 	if o.Format == GeoJSON {
 		return nil, &network.Error{Problem: "a matrix has no shapes to write as GeoJSON",
 			Remedy: "write .parquet, .arrow, .csv or .omx; netpipe route draws the paths behind cells"}
+	}
+	if o.Format == OMX {
+		e, err := omx.NewWriter(w, layout, omx.Options{Float32: o.Float32, Raw: o.Compression == "none",
+			Square: isSquare(layout), Metadata: o.metadata(), Log: o.Log})
+		if err != nil {
+			return nil, err
+		}
+		return &Matrix{e.Encode, e.Close}, nil
 	}
 	stored, err := json.Marshal(storedLayout(layout))
 	if err != nil {
