@@ -57,10 +57,10 @@ func (c *column) isBlank() bool {
 // the ids 1742,0 and 1 742 are 1742.
 func (c *column) Text(row int) string {
 	s := c.cell(row)
-	if c.plain || !isPunctuated(s) {
+	if c.plain || !isPunctuated(s) || c.survey().words {
 		return s
 	}
-	if spelling, err := c.spell(s); err == nil && !c.survey().words {
+	if spelling, err := c.spell(s); err == nil {
 		if _, whole := network.ParseID(spelling); whole {
 			return spelling
 		}

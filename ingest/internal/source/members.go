@@ -88,3 +88,6 @@ func (in *Input) Folder() (folder *Input, name string) {
 	}
 	return &Input{Name: filepath.Dir(in.Name), opener: in.opener, folder: true}, filepath.Base(in.Name)
 }
+
+// IsArchive reports whether the input is a zip archive.
+func (in *Input) IsArchive() bool { return in.archive != nil }

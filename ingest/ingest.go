@@ -1,0 +1,176 @@
+// Package ingest reads networks, zones and other tables from files.
+//
+// A file's format is recognised by its content, else by its name. Whatever is
+// guessed goes to the reader's log, and a fault in the input is a [*network.Error].
+package ingest
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"sync"
+
+	"netpipe/ingest/internal/links"
+	"netpipe/ingest/internal/source"
+	"netpipe/network"
+)
+
+// Options say how to read a network. Each is the flag of its name, and may be zero.
+type Options struct {
+	From, To  string  // the columns of a link's nodes
+	Nodes     string  // the path of a table of nodes
+	Layer     string  // in a file that has several
+	Join      string  // "ids", "vertices" or "ends"
+	Tolerance float64 // metres within which lines join
+	Units     string  // of the coordinates: "degrees", "m", "ft" or "us-ft"
+	Mode      string  // "car", "bike" or "walk"
+	Date      string  // of a timetable: 2026-03-04
+	Window    string  // of a timetable: 07:00-09:00
+}
+
+// tableFlags are the flags that apply to any table of links.
+const tableFlags = "from to nodes join tolerance units"
+
+// check refuses an option that is set but is not among the space-separated flags.
+func (o Options) check(file, format, flags string) error {
+	for _, flag := range []struct {
+		name string
+		set  bool
+	}{
+		{"from", o.From != ""}, {"to", o.To != ""}, {"nodes", o.Nodes != ""}, {"layer", o.Layer != ""},
+		{"join", o.Join != ""}, {"tolerance", o.Tolerance != 0}, {"units", o.Units != ""},
+		{"mode", o.Mode != ""}, {"date", o.Date != ""}, {"window", o.Window != ""},
+	} {
+		if flag.set && !slices.Contains(strings.Fields(flags), flag.name) {
+			return &network.Error{File: file, Problem: fmt.Sprintf("--%s does not apply to %s", flag.name, format), Remedy: "leave it out"}
+		}
+	}
+	return nil
+}
+
+// A Reader reads files and remembers their digests. The path "-" is Stdin.
+// It is safe for concurrent use, and must not be copied once used.
+type Reader struct {
+	Stdin io.Reader
+	Log   *network.Log
+
+	once   sync.Once
+	opener source.Opener
+}
+
+// open opens a path, or the only file in a zip archive.
+func (r *Reader) open(path string) (*source.Input, error) {
+	r.once.Do(func() { r.opener.Stdin = r.Stdin })
+	in, err := r.opener.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	if members := in.Members(); len(members) == 1 && in.IsArchive() {
+		return in.Member(members[0])
+	}
+	return in, nil
+}
+
+// Sources returns every file read so far, in order of path.
+func (r *Reader) Sources() []network.Source { return r.opener.Sources() }
+
+// Network reads a network in any format.
+func (r *Reader) Network(ctx context.Context, path string, o Options) (*network.Network, error) {
+	in, err := r.open(path)
+	if err != nil {
+		return nil, err
+	}
+	for _, format := range networkFormats() {
+		if !format.matches(in) {
+			continue
+		}
+		if err := o.check(in.Name, format.name, format.flags); err != nil {
+			return nil, err
+		}
+		net, err := format.read(r, ctx, in, o)
+		if err != nil {
+			return nil, err
+		}
+		net.Format = format.name
+		return net, ctx.Err()
+	}
+	return r.linkTable(ctx, in, o)
+}
+
+// linkTable reads a network from a format that is one table.
+func (r *Reader) linkTable(ctx context.Context, in *source.Input, o Options) (*network.Network, error) {
+	t, format, err := r.table(in, tableOptions{layer: o.Layer, lines: true})
+	if err != nil {
+		return nil, err
+	}
+	if err := o.check(in.Name, format, tableFlags+" layer"); err != nil {
+		return nil, err
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	joins, err := r.linkOptions(o)
+	if err != nil {
+		return nil, err
+	}
+	net, err := links.Build(t, joins)
+	if err != nil {
+		return nil, err
+	}
+	net.Format = format
+	return net, nil
+}
+
+// linkOptions reads the table of nodes, if there is one.
+func (r *Reader) linkOptions(o Options) (joins links.Options, err error) {
+	joins = links.Options{From: o.From, To: o.To, Join: o.Join, Tolerance: o.Tolerance, Units: o.Units, Log: r.Log}
+	if o.Nodes != "" {
+		joins.Nodes, err = r.Table(o.Nodes)
+	}
+	return joins, err
+}
+
+// Table reads a table in any format.
+func (r *Reader) Table(path string) (*network.Table, error) { return r.tableAt(path, tableOptions{}) }
+
+// tableOptions say what is wanted of a table.
+type tableOptions struct {
+	layer     string
+	lines     bool                   // it is a network, rather than zones or nodes
+	isHeading func(cell string) bool // set if the table may lack a header
+}
+
+func (r *Reader) tableAt(path string, o tableOptions) (*network.Table, error) {
+	in, err := r.open(path)
+	if err != nil {
+		return nil, err
+	}
+	t, _, err := r.table(in, o)
+	return t, err
+}
+
+// table reads an input in the first format that it matches, and returns that format's name.
+func (r *Reader) table(in *source.Input, o tableOptions) (*network.Table, string, error) {
+	for _, format := range tableFormats() {
+		if !format.matches(in) {
+			continue
+		}
+		if !format.layers {
+			if err := (Options{Layer: o.layer}).check(in.Name, format.name, ""); err != nil {
+				return nil, "", err
+			}
+		}
+		t, err := format.read(r, in, o)
+		return t, format.name, err
+	}
+	if in.Find("[Content_Types].xml") != "" || in.Find("content.xml") != "" {
+		return nil, "", &network.Error{File: in.Name, Problem: "a spreadsheet workbook cannot be read", Remedy: "save the sheet as CSV"}
+	}
+	return nil, "", &network.Error{
+		File:    in.Name,
+		Problem: "it holds no data set in a known format",
+		Remedy:  fmt.Sprintf("name one file; it has: %.300s", strings.Join(in.Members(), ", ")),
+	}
+}

@@ -1,0 +1,78 @@
+package links
+
+import (
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"netpipe/network"
+)
+
+// A flaw is a kind of finding, with the tally for its line in the log.
+type flaw struct {
+	kind    string
+	level   network.Level
+	summary string
+	count   int
+	first   string
+}
+
+func missingID() flaw {
+	return flaw{kind: "missing-id", level: network.Warning, summary: "line ends without a node id take the node at their coordinates"}
+}
+
+func misplacedID() flaw {
+	return flaw{kind: "id-geometry", level: network.Warning, summary: "node ids at odds with the geometry (--join vertices ignores the ids)"}
+}
+
+func reversedLine() flaw {
+	return flaw{kind: "reversed-line", level: network.Info, summary: "lines drawn against their node ids are turned round"}
+}
+
+func brokenLine() flaw {
+	return flaw{kind: "broken-line", level: network.Warning, summary: "gaps between the parts of a line are bridged"}
+}
+
+func straightLink() flaw {
+	return flaw{kind: "null-geometry", level: network.Info, summary: "links without a line are taken as straight"}
+}
+
+func unplacedNode() flaw {
+	return flaw{kind: "missing-node", level: network.Warning, summary: "nodes without coordinates"}
+}
+
+// report records one finding. Its text starts with the row's place, unless row is negative.
+func (b *builder) report(f flaw, row int, text string, g orb.Geometry) {
+	if row >= 0 {
+		text = b.table.Place(row) + " " + text
+	}
+	b.net.Findings = append(b.net.Findings, network.Finding{Kind: f.kind, Level: f.level, Text: text, Geometry: g})
+	at := slices.IndexFunc(b.flaws, func(known flaw) bool { return known.summary == f.summary })
+	if at < 0 {
+		f.first, at = text, len(b.flaws)
+		b.flaws = append(b.flaws, f)
+	}
+	b.flaws[at].count++
+}
+
+// leaveOut reports a row that has neither a line nor ids.
+func (b *builder) leaveOut(row int) {
+	switch g := b.table.Geometry[row]; g.(type) {
+	case orb.Point, orb.MultiPoint:
+		b.report(flaw{kind: "stray-point", level: network.Info, summary: "stray points are left out"}, row, "is a point", g)
+	case orb.Polygon, orb.MultiPolygon:
+		b.report(flaw{kind: "stray-polygon", level: network.Warning, summary: "polygons are left out"}, row, "is a polygon", g)
+	default:
+		b.report(flaw{kind: "null-geometry", level: network.Warning, summary: "rows with null or empty geometry are left out"}, row, "has no line", nil)
+	}
+}
+
+func (b *builder) logFlaws() {
+	for _, f := range b.flaws {
+		logf := b.Log.Infof
+		if f.level == network.Warning {
+			logf = b.Log.Warnf
+		}
+		logf("%s: %s: %d (first: %s)", b.table.File, f.summary, f.count, f.first)
+	}
+}

@@ -1,0 +1,152 @@
+package ingest
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"netpipe/ingest/internal/delimited"
+	"netpipe/ingest/internal/fields"
+	"netpipe/network"
+)
+
+// ZoneOptions say how to read zones. Both may be empty.
+type ZoneOptions struct {
+	ID    string // the column of ids
+	Layer string // in a file that has several
+}
+
+// Names of columns, as [fields.Key] spells them, from the likeliest.
+const (
+	zoneKeys = "zoneid zone zoneno zonenum zonenumber zonecode tazid taz tazno mazid maz geoid geoid20 geoid10 " +
+		"id centroidid centroid code stopid stop name zones ids centroids stops origin destination origins destinations"
+	zoneNodeKeys    = "node nodeid nodeno nodenumber centroidnode nodes"
+	originKeys      = "origin originid originzone orig o ozone otaz from fromid fromzone fromnode source start i"
+	destinationKeys = "destination destinationid destinationzone dest d dzone dtaz to toid tozone tonode target end j"
+)
+
+// headings returns a test for the cells that are one of the space-separated keys, or the name.
+func headings(keys, name string) func(string) bool {
+	list := slices.DeleteFunc(strings.Fields(keys), func(key string) bool { return len(key) == 1 }) // O and D may be ids
+	return func(cell string) bool {
+		return name != "" && strings.EqualFold(cell, name) || slices.Contains(list, fields.Key(cell))
+	}
+}
+
+// Zones reads zones, in the file's order.
+func (r *Reader) Zones(path string, o ZoneOptions) (*network.Zones, error) {
+	t, err := r.tableAt(path, tableOptions{layer: o.Layer, isHeading: headings(zoneKeys+" "+zoneNodeKeys+" wkt geometry lat latitude", o.ID)})
+	if err != nil {
+		return nil, err
+	}
+	if t.Rows == 0 {
+		return nil, &network.Error{File: t.File, Problem: "there are no zones", Remedy: "give a row for each zone"}
+	}
+	if t, err = fields.WithGeometry(t, r.Log); err != nil {
+		return nil, err
+	}
+	if len(t.Names) > 1 && isHeaderless(t) {
+		return nil, &network.Error{
+			File:    t.File,
+			Problem: fmt.Sprintf("there are %d columns, but no header says what they are", len(t.Names)),
+			Remedy:  "add one such as zone,node or zone,x,y, or list one id on each line",
+		}
+	}
+	zones := &network.Zones{Table: t}
+	if zones.Points, zones.CRS, err = fields.Points(t, r.Log); err != nil {
+		return nil, err
+	}
+	node := fields.Find(t, zoneNodeKeys)
+	if node >= 0 {
+		r.Log.Guessf("%s: each zone's node is in %s", t.File, t.Names[node])
+		if zones.Nodes, err = fields.IDs(t, node); err != nil {
+			return nil, err
+		}
+	}
+	if zones.IDs, err = r.zoneIDs(t, o.ID, node, zones.Points != nil); err != nil {
+		return nil, err
+	}
+	return zones, nil
+}
+
+func isHeaderless(t *network.Table) bool {
+	return len(t.Names) > 0 && t.Names[0] == delimited.Unnamed(0) && t.Names[len(t.Names)-1] == delimited.Unnamed(len(t.Names)-1)
+}
+
+// zoneIDs reads the named or guessed column. Places with no such column are numbered from 1.
+func (r *Reader) zoneIDs(t *network.Table, name string, node int, placed bool) (ids network.IDs, err error) {
+	column := -1
+	if name != "" {
+		if column, err = fields.Named(t, name); err != nil {
+			return ids, err
+		}
+	} else if column = guessZoneColumn(t, node, placed); column >= 0 && !isHeaderless(t) {
+		r.Log.Guessf("%s: zone ids are in %s", t.File, t.Names[column])
+	}
+	if column < 0 {
+		r.Log.Guessf("%s: no column identifies the zones, so they are numbered from 1", t.File)
+		for row := range int64(t.Rows) {
+			ids.Ints = append(ids.Ints, row+1)
+		}
+		return ids, nil
+	}
+	if ids, err = fields.IDs(t, column); err != nil {
+		return ids, err
+	}
+	if row, earlier, found := fields.Repeat(ids); found {
+		return ids, t.CellError(row, column, t.Place(earlier)+" has that id too", "list each zone once, or name another column with --zone-id")
+	}
+	return ids, nil
+}
+
+// guessZoneColumn goes by name, else takes the first column that could hold ids. It returns -1 if none could.
+func guessZoneColumn(t *network.Table, node int, placed bool) int {
+	if column := fields.Find(t, zoneKeys); column >= 0 {
+		return column
+	}
+	x, y, _ := fields.Coordinates(t)
+	for column, name := range t.Names {
+		index := name == delimited.Unnamed(column) && len(t.Names) > 1 // a data frame's row numbers
+		if column != x && column != y && !index && (column == node || !placed || couldBeIDs(t, column)) {
+			return column
+		}
+	}
+	return -1
+}
+
+// couldBeIDs reports whether a column's values are all different, and none is blank or a fraction.
+func couldBeIDs(t *network.Table, column int) bool {
+	ids, err := fields.IDs(t, column)
+	_, _, repeated := fields.Repeat(ids)
+	return err == nil && !repeated && !slices.ContainsFunc(ids.Texts, func(id string) bool {
+		_, err := network.ParseNumber(id)
+		return err == nil && strings.Contains(id, ".")
+	})
+}
+
+// Pairs reads a list of origins and destinations.
+func (r *Reader) Pairs(path string) (*network.Pairs, error) {
+	t, err := r.tableAt(path, tableOptions{isHeading: headings(originKeys+" "+destinationKeys, "")})
+	if err != nil {
+		return nil, err
+	}
+	if t.Rows == 0 {
+		return nil, &network.Error{File: t.File, Problem: "there are no pairs", Remedy: "give a row for each origin and destination"}
+	}
+	origin, destination := fields.Find(t, originKeys), fields.Find(t, destinationKeys)
+	if origin < 0 || destination < 0 {
+		if len(t.Names) < 2 || len(t.Names) > 2 && !isHeaderless(t) || origin > 0 || destination == 0 {
+			return nil, &network.Error{File: t.File, Problem: "no two columns name the origins and destinations", Remedy: "call them origin and destination; " + fields.Listing(t)}
+		}
+		origin, destination = 0, 1
+	}
+	r.Log.Guessf("%s: pairs run from %s to %s", t.File, t.Names[origin], t.Names[destination])
+	pairs := &network.Pairs{Table: t}
+	if pairs.Origins, err = fields.IDs(t, origin); err != nil {
+		return nil, err
+	}
+	if pairs.Destinations, err = fields.IDs(t, destination); err != nil {
+		return nil, err
+	}
+	return pairs, nil
+}
