@@ -1,0 +1,175 @@
+// Package model turns a network and its zones into a graph to be routed.
+//
+// Directions, measures, turns, routes and blocked nodes are all built into an
+// ordinary [network.Graph], so later stages know nothing of them. Zones join it
+// by legs and never alter its vertices, arcs or units, so no zone can change a
+// cell between two others unless it is blocked.
+package model
+
+import (
+	"math"
+
+	"netpipe/network"
+)
+
+// Options say how a network is to be priced. The zero value guesses all it can.
+// Errors name each option by its flag.
+type Options struct {
+	Cost      string   // [NAME=]EXPR
+	Skims     []string // each [NAME=]EXPR
+	Direction string   // "forward", "both" or COLUMN[:DIALECT]
+	Where     string   // an expression that holds for the links to keep
+
+	Turns  *network.Table // turn rules, besides the format's own
+	UTurns bool           // allow U-turns everywhere under turn rules
+	Route  string         // the column that names each link's route
+
+	NodeCosts, Boarding, Transfer, Access []string // each MEASURE=EXPR
+
+	SnapLimit  float64 // in metres; 0 is DefaultSnapLimit
+	Block      []int32 // nodes that carry no through traffic, besides the format's
+	BlockZones bool    // so do the nodes of the zones that are named by node
+
+	// CostOptional makes every link cost 1 where no cost can be guessed.
+	CostOptional bool
+}
+
+// DefaultSnapLimit is how far a zone may lie from the network, in metres.
+const DefaultSnapLimit = 1000
+
+// A Model is a graph with its zones, and the way back to the network it was built from.
+type Model struct {
+	Graph *network.Graph
+	Ends  *network.Ends
+	Sites []network.Site // per zone
+
+	states    *states
+	extra     []int32 // per vertex after the states: its node, or -1
+	runs      []piece // per arc after those between states
+	outPieces []piece // per leg out
+	inPieces  []piece // per leg in
+}
+
+// A builder holds what the steps of [Build] share.
+type builder struct {
+	net     *network.Network
+	options Options
+	log     *network.Log
+	links   *scope
+	blocked nodeSet
+}
+
+// Build prices a network and joins the zones, which may be nil, to it.
+// A fault in the input is a [*network.Error], and one in the spelling of an option an [*OptionError].
+func Build(net *network.Network, zones *network.Zones, o Options, log *network.Log) (*Model, error) {
+	if o.SnapLimit == 0 {
+		o.SnapLimit = DefaultSnapLimit
+	}
+	if !(o.SnapLimit > 0) {
+		return nil, optionErrorf("--snap-limit", "must be more than 0 metres")
+	}
+	nodes, err := Locate(net, zones)
+	if err != nil {
+		return nil, err
+	}
+	b := &builder{net: net, options: o, log: log, links: linkScope(net), blocked: blockedNodes(net, nodes, o)}
+	p, err := b.price()
+	if err != nil {
+		return nil, err
+	}
+	places, err := b.place(zones, nodes, p.streets)
+	if err != nil {
+		return nil, err
+	}
+	if err := b.addAccess(zones, places, p); err != nil {
+		return nil, err
+	}
+	return join(newStates(p, b.blocked), places), nil
+}
+
+// A nodeSet marks some nodes. It is nil if it is empty.
+type nodeSet []bool
+
+func (s nodeSet) has(node int32) bool { return s != nil && s[node] }
+
+// blockedNodes returns the nodes that carry no through traffic.
+func blockedNodes(net *network.Network, zoneNodes []int32, o Options) nodeSet {
+	if !o.BlockZones {
+		zoneNodes = nil
+	}
+	var blocked nodeSet
+	for _, nodes := range [][]int32{net.Blocked, o.Block, zoneNodes} {
+		for _, node := range nodes {
+			if node < 0 {
+				continue
+			}
+			if blocked == nil {
+				blocked = make(nodeSet, net.Nodes.Len())
+			}
+			blocked[node] = true
+		}
+	}
+	return blocked
+}
+
+// Blocked returns the nodes that carry no through traffic, in ascending order.
+func (m *Model) Blocked() []int32 {
+	var nodes []int32
+	for node, blocked := range m.states.blocked {
+		if blocked {
+			nodes = append(nodes, int32(node))
+		}
+	}
+	return nodes
+}
+
+// LinkCosts returns each link's own cost, rounded to the cost's unit.
+func (m *Model) LinkCosts() network.LinkCosts {
+	s := m.states.streets
+	cost := s.Measures[0]
+	costs := network.LinkCosts{Name: cost.Name, Forward: filled(s.net.Links(), math.Inf(1)), Backward: filled(s.net.Links(), math.Inf(1))}
+	for arc, step := range s.steps {
+		if step.Backward() {
+			costs.Backward[step.Link()] = cost.Value(s.Weight[0][arc])
+		} else {
+			costs.Forward[step.Link()] = cost.Value(s.Weight[0][arc])
+		}
+	}
+	return costs
+}
+
+// Routes returns each link's route as an index into the ascending names, or -1
+// for walking. Both are nil for a network without routes.
+func (m *Model) Routes() (ofLink []int32, names []string) {
+	return m.states.routes.ofLink, m.states.routes.names
+}
+
+// NodeEnds returns every node as a zone of m.Graph. It reports false where turns
+// or routes give a node several vertices.
+func (m *Model) NodeEnds() (*network.Ends, bool) {
+	if m.states.expanded() {
+		return nil, false
+	}
+	j := newJoiner(m.states)
+	for node := range m.states.streets.Vertices() {
+		j.addZone(&place{Site: network.Site{Node: int32(node), Link: -1}})
+	}
+	return &network.Ends{Out: j.out.Legs, In: j.in.Legs}, true
+}
+
+// VertexNodes returns the node at which each vertex stands, or -1 if it is part-way along a link.
+func (m *Model) VertexNodes() []int32 {
+	nodes := make([]int32, m.states.graph.Vertices(), m.Graph.Vertices())
+	for v := range nodes {
+		nodes[v] = m.states.node(int32(v))
+	}
+	return append(nodes, m.extra...)
+}
+
+func filled[T any](n int, value T) []T {
+	s := make([]T, n)
+	for i := range s {
+		s[i] = value
+	}
+	return s
+}

@@ -1,0 +1,293 @@
+package model
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"netpipe/internal/expr"
+	"netpipe/network"
+)
+
+// prices are everything that a path can pay for, in whole units.
+type prices struct {
+	streets *streets
+	routes  routes
+	turns   *turns // nil without turn rules
+
+	// What is paid on entering an arc: for passing its tail, for boarding its
+	// route, and for doing so after an earlier ride.
+	passing, boarding, transfer charges
+
+	access []extra
+}
+
+// charges are amounts by measure and item. A measure with none has a nil slice,
+// and the whole is nil if no measure has any.
+type charges [][]float64
+
+// addTo adds an item's amounts to a weight.
+func (c charges) addTo(weight []float64, item int32) {
+	for m, amounts := range c {
+		if amounts != nil {
+			weight[m] += amounts[item]
+		}
+	}
+}
+
+// of returns a measure's amounts, making room for them if need be.
+func (c *charges) of(measure, measures, items int) []float64 {
+	if *c == nil {
+		*c = make(charges, measures)
+	}
+	if (*c)[measure] == nil {
+		(*c)[measure] = make([]float64, items)
+	}
+	return (*c)[measure]
+}
+
+// An extra is a formula that adds to a measure.
+type extra struct {
+	*formula
+	measure int
+}
+
+// A pricer gathers the prices, and the terms from which each measure's unit is judged.
+type pricer struct {
+	*builder
+	prices
+	measures []measure
+	terms    [][]term // per measure
+}
+
+// price works out all prices.
+func (b *builder) price() (*prices, error) {
+	p := &pricer{builder: b}
+	for _, step := range []func() error{p.readRoutes, p.priceLinks, p.priceNodes, p.priceRoutes, p.priceTurns, p.priceAccess} {
+		if err := step(); err != nil {
+			return nil, err
+		}
+	}
+	for i, terms := range p.terms {
+		if err := settleUnit(&p.streets.Measures[i], terms, b.log); err != nil {
+			return nil, err
+		}
+	}
+	settled := p.prices
+	return &settled, nil
+}
+
+func (p *pricer) priceLinks() (err error) {
+	if p.measures, err = p.compileMeasures(p.routes.ofLink != nil); err != nil {
+		return err
+	}
+	ways, assumed, err := p.ways()
+	if err != nil {
+		return err
+	}
+	if p.streets, err = p.layStreets(p.measures, ways); err != nil {
+		return err
+	}
+	if assumed {
+		p.hintTwoWay(p.streets)
+	}
+	var spans [][2]float64
+	if p.net.Share != nil {
+		spans = offsets(p.net)
+	}
+	for i, m := range p.measures {
+		p.terms = append(p.terms, []term{p.streets.linkTerm(m, p.streets.Weight[i], spans)})
+	}
+	return nil
+}
+
+// extras compiles options of the form MEASURE=EXPR.
+func (p *pricer) extras(flag string, options []string, s *scope) ([]extra, error) {
+	var extras []extra
+	for _, option := range options {
+		name, text := expr.Cut(option)
+		if name == "" {
+			return nil, optionErrorf(flag, "%q names no measure\n  write MEASURE=EXPR, as in '%s=%s'", option, p.measures[0].name, text)
+		}
+		m := findMeasure(p.measures, name)
+		if m < 0 {
+			var names []string
+			for _, m := range p.measures {
+				names = append(names, m.name)
+			}
+			return nil, &network.Error{Problem: fmt.Sprintf("%s adds to %q, but the measures are %s", flag, name, strings.Join(names, ", ")),
+				Remedy: fmt.Sprintf("for a skim that links add nothing to, pass --skim '%s=0'", name)}
+		}
+		f, err := s.compile(flag, text)
+		if err != nil {
+			return nil, err
+		}
+		extras = append(extras, extra{f, m})
+	}
+	return extras, nil
+}
+
+// charge adds up extras for each arc. The item of an arc is what they are evaluated for, or -1 if it pays nothing.
+func (p *pricer) charge(extras []extra, itemOf func(arc int) (item, direction int)) (charges, error) {
+	var c charges
+	for _, e := range extras {
+		first := c == nil || c[e.measure] == nil
+		amounts := c.of(e.measure, len(p.measures), p.streets.Arcs())
+		for arc := range amounts {
+			if item, direction := itemOf(arc); item >= 0 {
+				amount, err := e.amount(item, direction)
+				if err != nil {
+					return nil, err
+				}
+				amounts[arc] += amount
+			}
+		}
+		e.logSpeeds(p.log)
+		if first {
+			p.terms[e.measure] = append(p.terms[e.measure], term{values: amounts, blame: func(arc int, problem, remedy string) *network.Error {
+				item, direction := itemOf(arc)
+				return e.blame(item, direction, amounts[arc], problem, remedy)
+			}})
+		}
+	}
+	return c, nil
+}
+
+// priceNodes charges for passing each node that has a row and can be passed.
+func (p *pricer) priceNodes() error {
+	if len(p.options.NodeCosts) == 0 {
+		return nil
+	}
+	nodes := newScope(&network.Table{File: p.net.Table.File, Place: func(node int) string { return "node " + p.net.Nodes.Text(node) }}, nil)
+	if p.net.NodeTable != nil {
+		nodes = newScope(p.net.NodeTable, p.net.NodeRow)
+	}
+	extras, err := p.extras("--node-cost", p.options.NodeCosts, nodes)
+	if fault, ok := err.(*network.Error); ok && fault.File != "" && p.net.NodeTable == nil {
+		fault.Remedy = "--node-cost reads the columns of the file given with --nodes"
+	}
+	if err != nil {
+		return err
+	}
+	passable := make([]bool, p.streets.Vertices())
+	for _, head := range p.streets.Head {
+		passable[head] = !p.blocked.has(head) && !isInner(p.net, head)
+	}
+	unlisted := 0
+	for node, ok := range passable {
+		if ok && nodes.row(node) < 0 {
+			passable[node] = false
+			unlisted++
+		}
+	}
+	if unlisted > 0 {
+		p.log.Guessf("nodes that %s does not list (%d) cost nothing to pass", nodes.table.File, unlisted)
+	}
+	p.passing, err = p.charge(extras, func(arc int) (int, int) {
+		if tail := p.streets.tail(int32(arc)); passable[tail] {
+			return int(tail), 0
+		}
+		return -1, 0
+	})
+	return err
+}
+
+func isInner(net *network.Network, node int32) bool { return net.Inner != nil && net.Inner[node] }
+
+// routes say which line each link belongs to.
+type routes struct {
+	ofLink []int32 // an index into names, or walking
+	names  []string
+}
+
+const walking = -1
+
+func (p *pricer) readRoutes() error {
+	name := cmp.Or(p.options.Route, p.net.Route)
+	if name == "" {
+		if len(p.options.Boarding)+len(p.options.Transfer) > 0 {
+			return optionErrorf("--route", "is needed with --boarding and --transfer, to say which line each link belongs to")
+		}
+		return nil
+	}
+	column := p.net.Table.Find(name)
+	if column < 0 {
+		return p.net.Table.MissingColumn(name)
+	}
+	cells := p.links.columns[0][column]
+	numbers := map[string]int32{"": walking}
+	for link := range p.net.Links() {
+		numbers[network.CleanID(cells.Text(link))] = walking
+	}
+	p.routes.names = slices.Sorted(maps.Keys(numbers))[1:]
+	for i, name := range p.routes.names {
+		numbers[name] = int32(i)
+	}
+	p.routes.ofLink = make([]int32, p.net.Links())
+	for link := range p.routes.ofLink {
+		p.routes.ofLink[link] = numbers[network.CleanID(cells.Text(link))]
+	}
+	return nil
+}
+
+func (p *pricer) priceRoutes() (err error) {
+	if p.boarding, err = p.priceRides("--boarding", p.options.Boarding, boardingsName); err != nil {
+		return err
+	}
+	p.transfer, err = p.priceRides("--transfer", p.options.Transfer, transfersName)
+	return err
+}
+
+// priceRides charges the options, and 1 in the built-in measure that counts them, on the links that can be boarded.
+func (p *pricer) priceRides(flag string, options []string, counter string) (charges, error) {
+	options = slices.Clip(options)
+	for _, m := range p.measures {
+		if m.counts == counter {
+			options = append(options, "`"+m.name+"`=1")
+		}
+	}
+	extras, err := p.extras(flag, options, p.links)
+	if err != nil {
+		return nil, err
+	}
+	return p.charge(extras, func(arc int) (int, int) {
+		step := p.streets.steps[arc]
+		if p.routes.ofLink[step.Link()] == walking || isInner(p.net, tailOf(p.net, step)) {
+			return -1, 0
+		}
+		return step.Link(), directionOf(step)
+	})
+}
+
+// distanceScope is the scope of --access.
+func distanceScope(metres network.Numbers, file string, place func(int) string) *scope {
+	return newScope(&network.Table{File: file, Rows: len(metres), Names: []string{"distance"}, Columns: []network.Column{metres}, Place: place}, nil)
+}
+
+// priceAccess compiles --access, and leaves room in each measure for the most that it gives within the snap limit.
+func (p *pricer) priceAccess() (err error) {
+	const samples, halfEquator = 64, 2e7
+	metres := make(network.Numbers, samples+1)
+	for i := range metres {
+		metres[i] = min(p.options.SnapLimit, halfEquator) * float64(i) / samples
+	}
+	s := distanceScope(metres, "--access", func(int) string { return "" })
+	if p.access, err = p.extras("--access", p.options.Access, s); err != nil {
+		return err
+	}
+	for _, e := range p.access {
+		at, most := 0, 0.0
+		for i := range metres {
+			if amount, err := e.amount(i, 0); err == nil && amount > most && !math.IsInf(amount, 1) {
+				at, most = i, amount
+			}
+		}
+		p.terms[e.measure] = append(p.terms[e.measure], term{values: []float64{most, most}, blame: func(_ int, problem, remedy string) *network.Error {
+			return e.blame(at, 0, most, problem, remedy)
+		}})
+	}
+	return nil
+}

@@ -1,0 +1,252 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"netpipe/internal/expr"
+	"netpipe/network"
+)
+
+// An OptionError is a fault in how an option is written, whatever the network holds.
+type OptionError struct {
+	Flag    string
+	Problem string
+}
+
+// Error implements the error interface.
+func (e *OptionError) Error() string { return e.Flag + ": " + e.Problem }
+
+func optionErrorf(flag, format string, args ...any) error {
+	return &OptionError{flag, fmt.Sprintf(format, args...)}
+}
+
+// lengthName is the built-in column of lengths in metres.
+const lengthName = "length_m"
+
+// A scope is the columns that an expression may name, indexed by link or by node.
+// Those of the table come first, in its order. Arrays of two are by direction: forward, backward.
+type scope struct {
+	table   *network.Table
+	rows    []int32 // per item: its row; nil where they are the same
+	names   []string
+	sources [][2]int // per name: the table's column, or -1 for the built-in length
+	columns [2][]network.Column
+	paired  bool // some X_ab has its X_ba
+}
+
+func newScope(table *network.Table, rows []int32) *scope {
+	s := &scope{table: table, rows: rows}
+	for i, column := range table.Columns {
+		if rows != nil {
+			column = byRow{column, rows}
+		}
+		s.add(table.Names[i], [2]int{i, i}, column, column)
+	}
+	return s
+}
+
+func (s *scope) add(name string, sources [2]int, forward, backward network.Column) {
+	s.names = append(s.names, name)
+	s.sources = append(s.sources, sources)
+	s.columns[0] = append(s.columns[0], forward)
+	s.columns[1] = append(s.columns[1], backward)
+}
+
+// linkScope adds to the links' columns those with a value per direction, and the built-in length.
+func linkScope(net *network.Network) *scope {
+	t := net.Table
+	s := newScope(t, net.Row)
+	for i, name := range t.Names {
+		if reverse := t.Find("reverse_" + name); reverse >= 0 {
+			s.sources[i][1], s.columns[1][i] = reverse, s.columns[0][reverse]
+		}
+		stem, other := pairOf(name)
+		if ba := t.Find(other); stem != "" && ba >= 0 {
+			s.paired = true
+			if s.find(stem) < 0 {
+				s.add(stem, [2]int{i, ba}, s.columns[0][i], s.columns[0][ba])
+			}
+		}
+	}
+	if hasGeometry(net) && s.find(lengthName) < 0 {
+		s.add(lengthName, [2]int{-1, -1}, lengths{net}, lengths{net})
+	}
+	return s
+}
+
+// pairOf returns X and X_ba for X_ab, and likewise for AB_X. Otherwise the stem is empty.
+func pairOf(name string) (stem, other string) {
+	n := len(name)
+	switch {
+	case n > 3 && strings.EqualFold(name[n-2:], "ab") && strings.Contains("_ ", name[n-3:n-2]):
+		return name[:n-3], name[:n-2] + "ba"
+	case n > 3 && strings.EqualFold(name[:2], "ab") && strings.Contains("_ ", name[2:3]):
+		return name[3:], "ba" + name[2:]
+	}
+	return "", ""
+}
+
+func hasGeometry(net *network.Network) bool { return net.Shapes != nil || net.Points != nil }
+
+func (s *scope) find(names ...string) int { return (&network.Table{Names: s.names}).Find(names...) }
+
+func (s *scope) row(item int) int {
+	if s.rows == nil {
+		return item
+	}
+	return int(s.rows[item])
+}
+
+// missing reports a name that is no column.
+func (s *scope) missing(name string) *network.Error {
+	err := (&network.Table{File: s.table.File, Names: s.names}).MissingColumn(name)
+	switch strings.ToLower(name) {
+	case lengthName:
+		err.Remedy = "the built-in length needs geometry: give the nodes' coordinates with --nodes; " + err.Remedy
+	case boardingsName, transfersName:
+		err.Remedy = "with --route it is a measure by itself; to price it in another, use --boarding or --transfer"
+	}
+	return err
+}
+
+// byRow is a column reached through a list of rows, in which -1 is blank.
+type byRow struct {
+	column network.Column
+	rows   []int32
+}
+
+func (c byRow) Text(item int) string {
+	if c.rows[item] < 0 {
+		return ""
+	}
+	return c.column.Text(int(c.rows[item]))
+}
+
+func (c byRow) Number(item int) (float64, error) {
+	if c.rows[item] < 0 {
+		return 0, network.ErrBlank
+	}
+	return c.column.Number(int(c.rows[item]))
+}
+
+// lengths is the built-in length. Like any other column, it gives each part of
+// a split line the value of the whole line.
+type lengths struct{ net *network.Network }
+
+func (c lengths) Text(link int) string {
+	length, err := c.Number(link)
+	if err != nil {
+		return ""
+	}
+	return network.Numbers{length}.Text(0)
+}
+
+func (c lengths) Number(link int) (float64, error) {
+	shape := c.net.Shape(link, new([2]orb.Point))
+	if shape == nil {
+		return 0, network.ErrBlank
+	}
+	length := c.net.CRS.Length(shape)
+	if c.net.Share != nil && c.net.Share[link] > 0 {
+		length /= c.net.Share[link]
+	}
+	return length, nil
+}
+
+// A formula is an expression in its scope.
+type formula struct {
+	*expr.Program
+	scope      *scope
+	flag, text string
+}
+
+func (s *scope) compile(flag, text string) (*formula, error) {
+	program, err := expr.Compile(text, s.names)
+	var fault *expr.Error
+	switch {
+	case !errors.As(err, &fault):
+		return &formula{program, s, flag, text}, nil
+	case fault.Unknown == "":
+		return nil, &OptionError{flag, fault.Error()}
+	}
+	missing := s.missing(fault.Unknown)
+	if fault.Unknown != text {
+		missing.Problem = "in " + flag + ", " + fault.Error()
+	}
+	return nil, missing
+}
+
+// directional reports whether the formula can differ between a link's two directions.
+func (f *formula) directional() bool {
+	return slices.ContainsFunc(f.Columns(), func(c int) bool { return f.scope.sources[c][0] != f.scope.sources[c][1] })
+}
+
+// amount returns the formula's value for an item, which must not be negative.
+func (f *formula) amount(item, direction int) (float64, error) {
+	value, fault := f.Number(f.scope.columns[direction], item)
+	if fault != nil {
+		return 0, f.explain(item, direction, fault)
+	}
+	if value < 0 {
+		remedy := fmt.Sprintf("max(%s, 0) would count it as 0", f.text)
+		if f.flag == costFlag || f.flag == skimFlag {
+			remedy = fmt.Sprintf("to close this link, write inf, or leave it out with --where '%s >= 0'", f.text)
+		}
+		return 0, f.blame(item, direction, value, "a cost cannot be negative", remedy)
+	}
+	return max(value, 0), nil // not -0
+}
+
+// blame reports what is wrong with the formula's value for an item.
+func (f *formula) blame(item, direction int, value float64, problem, remedy string) *network.Error {
+	s := f.scope
+	if column, bare := f.Bare(); bare && s.sources[column][direction] >= 0 {
+		return s.table.CellError(s.row(item), s.sources[column][direction], problem, remedy)
+	}
+	return s.table.RowError(s.row(item), fmt.Sprintf("%s is %g%s, but %s", f.text, value, f.cells(item, direction), problem), remedy)
+}
+
+// explain reports why the formula has no value for an item.
+func (f *formula) explain(item, direction int, fault *expr.Fault) *network.Error {
+	s := f.scope
+	row := s.row(item)
+	if fault.Column < 0 {
+		return s.table.RowError(row, fmt.Sprintf("%s %v%s", f.text, fault.Cause, f.cells(item, direction)),
+			"correct the row, or give it a value with a conditional, as in speed > 0 ? km / speed : inf")
+	}
+	column, name := s.sources[fault.Column][direction], s.names[fault.Column]
+	switch {
+	case column < 0:
+		return s.table.RowError(row, "the link has no geometry, so it has no "+lengthName,
+			"give both its nodes coordinates, or a default, as in "+lengthName+" ?? 0")
+	case fault.Cause == expr.ErrNotTruth:
+		return s.table.CellError(row, column, "true or false is needed", fmt.Sprintf("compare it with something, as in %s == \"text\"", name))
+	case fault.Cause == network.ErrBlank:
+		return s.table.NumberError(row, column, fault.Cause, fmt.Sprintf("fill it in, or give blanks a value in %s, as in (%s ?? 0)", f.flag, name))
+	}
+	return s.table.NumberError(row, column, fault.Cause, "correct the cell")
+}
+
+// cells lists the cells that the formula reads for an item, for a message.
+func (f *formula) cells(item, direction int) string {
+	var cells []string
+	for _, c := range f.Columns() {
+		cells = append(cells, fmt.Sprintf("%s is %.40q", f.scope.names[c], f.scope.columns[direction][c].Text(item)))
+	}
+	if cells == nil {
+		return ""
+	}
+	return " (" + strings.Join(cells, ", ") + ")"
+}
+
+// logSpeeds says so if the formula has converted any speed.
+func (f *formula) logSpeeds(log *network.Log) {
+	if f.ReadSpeeds() {
+		log.Guessf("speeds written with a unit, such as \"30 mph\", are read in km/h")
+	}
+}

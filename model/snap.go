@@ -1,0 +1,227 @@
+package model
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"netpipe/internal/components"
+	"netpipe/internal/parallel"
+	"netpipe/internal/spatial"
+	"netpipe/network"
+)
+
+// Distances in metres below which two places are one.
+const (
+	sameNode   = 1e-6
+	sameStreet = 1e-2
+)
+
+// A snapper finds the nearest place on a usable link. It is safe for concurrent use.
+type snapper struct {
+	*streets
+	index *spatial.Index // of the usable links
+	empty bool
+	limit float64
+}
+
+func newSnapper(s *streets, blocked nodeSet, limit float64) *snapper {
+	usable := s.usable(blocked)
+	boxes := make([]orb.Bound, len(usable))
+	parallel.Each(len(boxes), grain, func(lo, hi int) {
+		var buffer [2]orb.Point
+		for link := lo; link < hi; link++ {
+			if boxes[link] = (orb.Bound{Min: orb.Point{1, 1}}); usable[link] { // the index leaves out an empty box
+				boxes[link] = s.net.Shape(link, &buffer).Bound()
+			}
+		}
+	})
+	return &snapper{s, spatial.New(boxes), !slices.Contains(usable, true), limit}
+}
+
+// usable marks the open links with geometry that lie in the main strong
+// component, or all of them in a network with no way there and back.
+func (s *streets) usable(blocked nodeSet) []bool {
+	usable := make([]bool, s.net.Links())
+	var buffer [2]orb.Point
+	for _, step := range s.steps {
+		link := step.Link()
+		usable[link] = len(s.net.Shape(link, &buffer)) > 1 && !isInner(s.net, s.net.From[link]) && !isInner(s.net, s.net.To[link])
+	}
+	component, count := s.strongComponents(blocked)
+	main := s.mainComponent(component, count, usable)
+	for link := range usable {
+		usable[link] = usable[link] && (main == none || component[s.net.From[link]] == main && component[s.net.To[link]] == main)
+	}
+	return usable
+}
+
+// strongComponents numbers the strong components, in which a blocked node is one by itself.
+func (s *streets) strongComponents(blocked nodeSet) ([]int32, int) {
+	head := s.Head
+	if blocked != nil {
+		head = slices.Clone(head)
+		for arc, node := range head {
+			if blocked[node] {
+				head[arc] = s.tail(int32(arc))
+			}
+		}
+	}
+	return components.Strong(s.FirstOut, head)
+}
+
+// mainComponent returns the component with the most nodes among those that hold a usable link, or none.
+func (s *streets) mainComponent(component []int32, count int, usable []bool) int32 {
+	type summary struct {
+		nodes, least int32     // how many, and the first
+		corner       orb.Point // the least end of a link
+		hasLink      bool
+	}
+	all := make([]summary, count)
+	for node, c := range slices.Backward(component) {
+		all[c].nodes++
+		all[c].least = int32(node)
+	}
+	var buffer [2]orb.Point
+	for link, ok := range usable {
+		if c := component[s.net.From[link]]; ok && c == component[s.net.To[link]] {
+			shape := s.net.Shape(link, &buffer)
+			for _, end := range [2]orb.Point{shape[0], shape[len(shape)-1]} {
+				if !all[c].hasLink || comparePoints(end, all[c].corner) < 0 {
+					all[c].corner, all[c].hasLink = end, true
+				}
+			}
+		}
+	}
+	main := int32(none)
+	for c, x := range all {
+		if x.hasLink && (main == none || cmp.Or(cmp.Compare(all[main].nodes, x.nodes), comparePoints(x.corner, all[main].corner), cmp.Compare(x.least, all[main].least)) < 0) {
+			main = int32(c)
+		}
+	}
+	return main
+}
+
+func comparePoints(a, b orb.Point) int {
+	return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(a[1], b[1]))
+}
+
+// A plane measures in metres around a point.
+type plane struct {
+	origin         orb.Point
+	scaleX, scaleY float64
+}
+
+// A foot is the place on a link nearest to a plane's origin.
+type foot struct {
+	link, segment int
+	point         orb.Point
+	squared       float64 // the square of the distance
+}
+
+// dot returns the scalar product of b-a and d-c. The conversions stop a
+// processor from fusing operations, which would round differently.
+func (p *plane) dot(a, b, c, d orb.Point) float64 {
+	return float64((b[0]-a[0])*p.scaleX*((d[0]-c[0])*p.scaleX)) + float64((b[1]-a[1])*p.scaleY*((d[1]-c[1])*p.scaleY))
+}
+
+// project returns the foot on a link's shape, which is the same whichever way round that is drawn.
+func (p *plane) project(link int, shape orb.LineString) foot {
+	best := foot{squared: math.Inf(1)}
+	for i := range len(shape) - 1 {
+		a, b := shape[i], shape[i+1]
+		if b[0] < a[0] || b[0] == a[0] && b[1] < a[1] {
+			a, b = b, a
+		}
+		point := a
+		if t := p.dot(a, p.origin, a, b) / p.dot(a, b, a, b); t >= 1 {
+			point = b
+		} else if t > 0 {
+			point = orb.Point{a[0] + float64(t*(b[0]-a[0])), a[1] + float64(t*(b[1]-a[1]))}
+		}
+		squared := p.dot(p.origin, point, p.origin, point)
+		if squared < best.squared || squared == best.squared && comparePoints(point, best.point) < 0 {
+			best = foot{link, i, point, squared}
+		}
+	}
+	return best
+}
+
+// before orders feet by distance, then coordinates, then the ids and shapes of their links.
+func (s *snapper) before(a, b foot) bool {
+	if a.squared != b.squared {
+		return a.squared < b.squared
+	}
+	from, to := s.net.From, s.net.To
+	order := cmp.Or(comparePoints(a.point, b.point), cmp.Compare(from[a.link], from[b.link]), cmp.Compare(to[a.link], to[b.link]))
+	if order == 0 && s.net.Shapes != nil {
+		order = slices.CompareFunc(s.net.Shapes[a.link], s.net.Shapes[b.link], comparePoints)
+	}
+	return order < 0
+}
+
+// snap returns the place for a point. Beyond the limit, it has neither a node nor a link.
+func (s *snapper) snap(point orb.Point) place {
+	at := place{Site: network.Site{Node: none, Link: none, Snapped: true, Point: point, Distance: math.Inf(1)}}
+	crs := s.net.CRS
+	if math.IsNaN(point[0]+point[1]) || crs.Units == network.Degrees && !onGlobe(point) {
+		return at
+	}
+	p := &plane{origin: point}
+	p.scaleX, p.scaleY = crs.Scale(point)
+	var buffer [2]orb.Point
+	best := foot{squared: math.Inf(1)}
+	s.index.Nearest(point, p.scaleX, p.scaleY, func(link int32) float64 {
+		if f := p.project(int(link), s.net.Shape(int(link), &buffer)); s.before(f, best) {
+			best = f
+		}
+		return math.Sqrt(best.squared) + sameNode
+	})
+	if math.IsInf(best.squared, 1) {
+		return at
+	}
+	if at.Point, at.Distance = best.point, crs.Distance(point, best.point); at.Distance > s.limit {
+		return at
+	}
+	switch before, after := s.split(best); {
+	case before < sameNode:
+		at.Node = s.net.From[best.link]
+	case after < sameNode:
+		at.Node = s.net.To[best.link]
+	default:
+		at.Link, at.Along, at.cuts = int32(best.link), before/(before+after), s.cuts(p, best)
+	}
+	return at
+}
+
+// split returns the metres of a link before and after a foot.
+func (s *snapper) split(f foot) (before, after float64) {
+	var buffer [2]orb.Point
+	shape, crs := s.net.Shape(f.link, &buffer), s.net.CRS
+	return crs.Length(shape[:f.segment+1]) + crs.Distance(shape[f.segment], f.point),
+		crs.Length(shape[f.segment+1:]) + crs.Distance(f.point, shape[f.segment+1])
+}
+
+// cuts returns a cut for each arc that joins the same nodes as a foot's link and
+// passes through the foot: both directions of a street, however they are stored.
+func (s *snapper) cuts(p *plane, best foot) []cut {
+	var buffer [2]orb.Point
+	cuts := make([]cut, 0, 2)
+	low, high := s.net.From[best.link], s.net.To[best.link]
+	low, high = min(low, high), max(low, high)
+	for _, ends := range slices.Compact([][2]int32{{low, high}, {high, low}}) {
+		for arc, end := s.between(ends[0], ends[1]); arc < end; arc++ {
+			link := s.steps[arc].Link()
+			f := p.project(link, s.net.Shape(link, &buffer))
+			if math.IsInf(f.squared, 1) || p.dot(f.point, best.point, f.point, best.point) > sameStreet*sameStreet {
+				continue
+			}
+			if before, after := s.split(f); before+after > 0 {
+				cuts = append(cuts, cut{arc, before / (before + after)})
+			}
+		}
+	}
+	return cuts
+}

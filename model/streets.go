@@ -1,0 +1,191 @@
+package model
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"netpipe/internal/parallel"
+	"netpipe/network"
+)
+
+// streets are the graph with a vertex per node and an arc per open step. The arcs
+// out of a node are sorted by head and weight, so the order of rows leaves no trace.
+type streets struct {
+	network.Graph
+	net   *network.Network
+	steps []network.Step // per arc
+}
+
+// directionOf returns 0 for a step forward and 1 for one backward.
+func directionOf(step network.Step) int { return int(step & 1) }
+
+func tailOf(net *network.Network, step network.Step) int32 {
+	if step.Backward() {
+		return net.To[step.Link()]
+	}
+	return net.From[step.Link()]
+}
+
+func headOf(net *network.Network, step network.Step) int32 { return tailOf(net, step^1) }
+
+func (s *streets) tail(arc int32) int32 { return tailOf(s.net, s.steps[arc]) }
+
+func (s *streets) heads(node int32) []int32 { return s.Head[s.FirstOut[node]:s.FirstOut[node+1]] }
+
+// between returns the range of arcs from one node to another.
+func (s *streets) between(tail, head int32) (lo, hi int32) {
+	first, _ := slices.BinarySearch(s.heads(tail), head)
+	last, _ := slices.BinarySearch(s.heads(tail), head+1)
+	return s.FirstOut[tail] + int32(first), s.FirstOut[tail] + int32(last)
+}
+
+// arc returns the arc of a step, or -1 if it is closed.
+func (s *streets) arc(step network.Step) int32 {
+	lo, hi := s.between(tailOf(s.net, step), headOf(s.net, step))
+	if i := slices.Index(s.steps[lo:hi], step); i >= 0 {
+		return lo + int32(i)
+	}
+	return -1
+}
+
+// linkValues are a measure's values by direction and link. The two slices are
+// the same one unless the directions can differ.
+type linkValues [2][]float64
+
+func (v linkValues) of(step network.Step) float64 { return v[directionOf(step)][step.Link()] }
+
+// evaluate returns a measure's values in the open directions, and closes those in which it is infinite.
+func (b *builder) evaluate(m measure, ways []network.Way) (linkValues, error) {
+	f := m.link
+	values := linkValues{make([]float64, len(ways))}
+	values[1] = values[0]
+	judged := []network.Way{network.Both}
+	if f.directional() {
+		values[1], judged = make([]float64, len(ways)), []network.Way{network.Forward, network.Backward}
+	}
+	column, bare := f.Bare()
+	err := parallel.Ranges(len(ways), grain, func(lo, hi int) error {
+		for link := lo; link < hi; link++ {
+			for direction, way := range judged {
+				if ways[link]&way == 0 {
+					continue
+				}
+				var value float64
+				var err error
+				if bare {
+					value, err = f.scope.columns[direction][column].Number(link)
+				}
+				if !bare || err != nil || value <= 0 {
+					if value, err = f.amount(link, direction); err != nil {
+						return err
+					}
+				}
+				if math.IsInf(value, 1) {
+					ways[link] &^= way
+				} else if b.net.Share != nil && !m.perPiece {
+					value *= b.net.Share[link]
+				}
+				values[direction][link] = value
+			}
+		}
+		return nil
+	})
+	f.logSpeeds(b.log)
+	return values, err
+}
+
+// layStreets evaluates the measures and lays out the open steps. The weights are not yet in units.
+func (b *builder) layStreets(measures []measure, ways []network.Way) (*streets, error) {
+	s := &streets{net: b.net}
+	values := make([]linkValues, len(measures))
+	for i, m := range measures {
+		var err error
+		if values[i], err = b.evaluate(m, ways); err != nil {
+			return nil, err
+		}
+		s.Measures = append(s.Measures, network.Measure{Name: m.name})
+	}
+	s.groupByTail(ways)
+	parallel.Each(s.Vertices(), grain, func(lo, hi int) {
+		for node := lo; node < hi; node++ {
+			s.sortArcs(s.FirstOut[node], s.FirstOut[node+1], values)
+		}
+	})
+	var spare []float64 // the previous measure's values, which saves allocating for this one
+	for _, v := range values {
+		weight := slices.Grow(spare[:0], s.Arcs())[:s.Arcs()]
+		parallel.Each(len(weight), grain, func(lo, hi int) {
+			for arc := lo; arc < hi; arc++ {
+				weight[arc] = v.of(s.steps[arc])
+			}
+		})
+		s.Weight, spare = append(s.Weight, weight), v[0]
+	}
+	return s, nil
+}
+
+// groupByTail fills in the arcs by a counting sort.
+func (s *streets) groupByTail(ways []network.Way) {
+	from, to := s.net.From, s.net.To
+	next := make([]int32, s.net.Nodes.Len()+2) // shifted by one, so that filling leaves FirstOut behind
+	for link, way := range ways {
+		if way&network.Forward != 0 {
+			next[from[link]+2]++
+		}
+		if way&network.Backward != 0 {
+			next[to[link]+2]++
+		}
+	}
+	for i := 2; i < len(next); i++ {
+		next[i] += next[i-1]
+	}
+	arcs := next[len(next)-1]
+	s.Head, s.steps = make([]int32, arcs), make([]network.Step, arcs)
+	put := func(tail, head int32, step network.Step) {
+		arc := next[tail+1]
+		s.Head[arc], s.steps[arc] = head, step
+		next[tail+1]++
+	}
+	for link, way := range ways {
+		if way&network.Forward != 0 {
+			put(from[link], to[link], network.NewStep(link, false))
+		}
+		if way&network.Backward != 0 {
+			put(to[link], from[link], network.NewStep(link, true))
+		}
+	}
+	s.FirstOut = next[:len(next)-1]
+}
+
+// sortArcs sorts the arcs out of one node.
+func (s *streets) sortArcs(lo, hi int32, values []linkValues) {
+	head, steps := s.Head[lo:hi], s.steps[lo:hi]
+	if len(head) <= 8 && sortDistinct(head, steps) {
+		return
+	}
+	slices.SortFunc(steps, func(x, y network.Step) int {
+		order := cmp.Compare(headOf(s.net, x), headOf(s.net, y))
+		for _, v := range values {
+			order = cmp.Or(order, cmp.Compare(v.of(x), v.of(y)))
+		}
+		return order
+	})
+	for i, step := range steps {
+		head[i] = headOf(s.net, step)
+	}
+}
+
+// sortDistinct is an insertion sort by head for the usual node, which gives up at parallel arcs.
+func sortDistinct(head []int32, steps []network.Step) bool {
+	for i := 1; i < len(head); i++ {
+		for j := i; j > 0 && head[j-1] >= head[j]; j-- {
+			if head[j-1] == head[j] {
+				return false
+			}
+			head[j-1], head[j] = head[j], head[j-1]
+			steps[j-1], steps[j] = steps[j], steps[j-1]
+		}
+	}
+	return true
+}

@@ -1,0 +1,107 @@
+package model
+
+import (
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"netpipe/network"
+)
+
+// Trace returns the nodes that a path between two zones visits, and its course
+// from the origin's place on the network to the destination's. Both are nil if
+// there is no path, and the line is nil where geometry is lacking.
+func (m *Model) Trace(origin, destination int, p network.Path) (nodes []int32, line orb.LineString) {
+	if p.Out < 0 && origin != destination {
+		return nil, nil
+	}
+	s, site := m.states.streets, m.Sites[origin]
+	if site.Node != none {
+		nodes = append(nodes, site.Node)
+	}
+	pieces := m.pieces(p)
+	for _, piece := range pieces {
+		if head := s.Head[piece.arc]; piece.to == 1 && !isInner(s.net, head) {
+			nodes = append(nodes, head)
+		}
+	}
+	if len(pieces) > 0 {
+		return nodes, s.course(pieces)
+	}
+	point, known := site.Point, site.Link != none
+	if site.Node != none {
+		point, known = s.net.Point(site.Node)
+	}
+	if known {
+		line = orb.LineString{point, point}
+	}
+	return nodes, line
+}
+
+// pieces returns the parts of the streets that a path covers, in order.
+func (m *Model) pieces(p network.Path) []piece {
+	if p.Out < 0 {
+		return nil
+	}
+	pieces := []piece{m.outPieces[p.Out]}
+	for _, arc := range p.Arcs {
+		switch run := int(arc) - m.states.graph.Arcs(); {
+		case run >= 0:
+			pieces = append(pieces, m.runs[run])
+		case m.states.along != nil:
+			pieces = append(pieces, piece{m.states.along[arc], 0, 1})
+		default:
+			pieces = append(pieces, piece{arc, 0, 1})
+		}
+	}
+	pieces = append(pieces, m.inPieces[p.In])
+	return slices.DeleteFunc(pieces, func(p piece) bool { return p.arc == none })
+}
+
+// course joins the pieces' geometry into one line.
+func (s *streets) course(pieces []piece) orb.LineString {
+	var line orb.LineString
+	var buffer [2]orb.Point
+	for _, p := range pieces {
+		step := s.steps[p.arc]
+		shape := slices.Clone(s.net.Shape(step.Link(), &buffer))
+		if len(shape) == 0 {
+			return nil
+		}
+		if step.Backward() {
+			shape.Reverse()
+		}
+		line = append(line, clip(s.net.CRS, shape, p.from, p.to)...)
+	}
+	if line = slices.Compact(line); len(line) == 1 {
+		line = append(line, line[0])
+	}
+	return line
+}
+
+// clip returns the part of a line between two fractions of its length.
+func clip(crs network.CRS, line orb.LineString, from, to float64) orb.LineString {
+	if from == 0 && to == 1 {
+		return line
+	}
+	length := crs.Length(line)
+	from, to = from*length, to*length
+	var part orb.LineString
+	start := 0.0
+	for i := 1; i < len(line); i++ {
+		a, b := line[i-1], line[i]
+		end := start + crs.Distance(a, b)
+		at := func(metres float64) orb.Point {
+			if metres >= end {
+				return b
+			}
+			t := max(metres-start, 0) / (end - start)
+			return orb.Point{a[0] + float64(t*(b[0]-a[0])), a[1] + float64(t*(b[1]-a[1]))}
+		}
+		if end > start && end >= from && start <= to {
+			part = append(part, at(from), at(to))
+		}
+		start = end
+	}
+	return part
+}

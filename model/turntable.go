@@ -1,0 +1,288 @@
+package model
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"netpipe/network"
+)
+
+// A turnReader reads the user's table of turn rules.
+type turnReader struct {
+	*pricer
+	table *network.Table
+
+	from, via, to int  // columns; via may be none when links are named
+	byLink        bool // from and to name links, not nodes
+	gmns          bool // a GMNS movement table
+	amounts       []penaltyColumn
+
+	linksNamed map[string][]int32 // by link id
+	incident   [][]network.Step   // per node: the steps out of it, open or not
+}
+
+// A penaltyColumn adds to a measure.
+type penaltyColumn struct {
+	column, measure int
+	divisor         float64
+}
+
+// A ruling is what one row says.
+type ruling struct {
+	row     int
+	banned  bool
+	amounts []float64 // per measure
+}
+
+func (p *pricer) readTurns(t *network.Table) error {
+	r := &turnReader{pricer: p, table: t}
+	if err := r.findColumns(); err != nil {
+		return err
+	}
+	r.findAmounts()
+	rulings := map[int32]ruling{} // by run
+	idle := 0
+	for row := range t.Rows {
+		movements, err := r.movements(row)
+		if err != nil {
+			return err
+		}
+		rule, err := r.ruling(row)
+		if err != nil {
+			return err
+		}
+		for _, steps := range movements {
+			in, out := p.streets.arc(steps[0]), p.streets.arc(steps[1])
+			if r.gmns {
+				r.closeNode(headOf(p.net, steps[0]))
+			}
+			if in == none || out == none {
+				continue
+			}
+			if !r.gmns && !rule.banned && p.streets.Head[out] == p.streets.tail(in) && p.turns.barsUTurn(p.streets, in) {
+				idle++
+			}
+			if err := r.record(rulings, p.turns.extend(p.turns.extend(none, in), out), rule); err != nil {
+				return err
+			}
+		}
+	}
+	if idle > 0 {
+		p.log.Infof("the U-turns that %s prices (%d) are forbidden all the same without --u-turns", t.File, idle)
+	}
+	r.apply(rulings)
+	return nil
+}
+
+// findColumns finds the columns that name a movement.
+func (r *turnReader) findColumns() error {
+	t := r.table
+	r.via = t.Find("via", "via_node", "via_node_id", "at", "at_node", "thru", "thru_node", "through", "node", "node_id")
+	r.from, r.to = t.Find("ib_link_id"), t.Find("ob_link_id")
+	if r.gmns = r.from >= 0 && r.to >= 0; r.gmns {
+		r.log.Guessf("%s lists GMNS movements, so at its nodes any other turn is forbidden", t.File)
+	} else {
+		r.from = t.Find("from_link", "from_link_id", "fromlink", "from_edge", "in_link")
+		r.to = t.Find("to_link", "to_link_id", "tolink", "to_edge", "out_link")
+	}
+	r.incident = make([][]network.Step, r.net.Nodes.Len())
+	for step := range network.Step(2 * r.net.Links()) {
+		tail := tailOf(r.net, step)
+		r.incident[tail] = append(r.incident[tail], step)
+	}
+	if r.byLink = r.from >= 0 && r.to >= 0; r.byLink {
+		return r.nameLinks()
+	}
+	r.from, r.to = t.Find("from", "from_node", "from_node_id", "fromnode"), t.Find("to", "to_node", "to_node_id", "tonode")
+	if r.from < 0 || r.via < 0 || r.to < 0 {
+		return &network.Error{File: t.File, Problem: "turn rules need the columns from, via and to, or from_link and to_link",
+			Remedy: "the columns are " + strings.Join(t.Names, ", ")}
+	}
+	return nil
+}
+
+func (r *turnReader) nameLinks() error {
+	column := r.net.Table.Find("link_id", "linkid", "link", "edge_id", "id", "gid", "fid", "objectid")
+	if column < 0 {
+		return &network.Error{File: r.table.File, Problem: fmt.Sprintf("the rules name links, but %s has no column link_id or id", r.net.Table.File),
+			Remedy: "add one, or name each turn by its nodes: from, via, to"}
+	}
+	r.log.Guessf("turn rules name links by %s", r.net.Table.Names[column])
+	r.linksNamed = make(map[string][]int32, r.net.Links())
+	for link := range r.net.Links() {
+		id := network.CleanID(r.links.columns[0][column].Text(link))
+		r.linksNamed[id] = append(r.linksNamed[id], int32(link))
+	}
+	delete(r.linksNamed, "")
+	return nil
+}
+
+// findAmounts finds the penalty, and the columns named after measures.
+func (r *turnReader) findAmounts() {
+	t := r.table
+	names := []string{"penalty", r.measures[0].name, "turn_penalty", "cost", "delay"}
+	names = slices.DeleteFunc(names, func(name string) bool { return name != "penalty" && findMeasure(r.measures, name) > 0 })
+	penalty := t.Find(names...)
+	if penalty >= 0 {
+		divisor := 1.0
+		if r.gmns {
+			divisor = 60
+			r.log.Guessf("the penalties in %s are seconds, and are added to %s as minutes", t.File, r.measures[0].name)
+		} else if !strings.EqualFold(t.Names[penalty], "penalty") {
+			r.log.Guessf("%s in %s is the penalty", t.Names[penalty], t.File)
+		}
+		r.amounts = append(r.amounts, penaltyColumn{penalty, 0, divisor})
+	}
+	for m := 1; m < len(r.measures); m++ {
+		if column := t.Find(r.measures[m].name); column >= 0 && !slices.Contains([]int{r.from, r.via, r.to}, column) {
+			r.amounts = append(r.amounts, penaltyColumn{column, m, 1})
+		}
+	}
+	if r.amounts != nil || r.gmns {
+		return
+	}
+	if len(t.Names) > 3 || r.via < 0 && len(t.Names) > 2 {
+		r.log.Warnf("%s has other columns but none named penalty, so every turn in it is forbidden", t.File)
+	} else {
+		r.log.Guessf("%s has no penalty, so every turn in it is forbidden", t.File)
+	}
+}
+
+func (r *turnReader) ruling(row int) (ruling, error) {
+	rule := ruling{row: row, banned: r.amounts == nil && !r.gmns, amounts: make([]float64, len(r.measures))}
+	const remedy = "write a number, or inf, ban or -1 to forbid the turn"
+	for _, a := range r.amounts {
+		cells := r.table.Columns[a.column]
+		switch value, err := cells.Number(row); {
+		case err == network.ErrBlank:
+		case err == nil && (value == -1 || math.IsInf(value, 1)),
+			slices.Contains([]string{"ban", "banned", "prohibited", "forbidden"}, strings.ToLower(cells.Text(row))):
+			rule.banned = true
+		case err != nil:
+			return rule, r.table.NumberError(row, a.column, err, remedy)
+		case value < 0:
+			return rule, r.table.CellError(row, a.column, "a penalty cannot be negative", remedy)
+		default:
+			rule.amounts[a.measure] = value / a.divisor
+		}
+	}
+	return rule, nil
+}
+
+// movements returns the pairs of steps that a row names, open or not.
+func (r *turnReader) movements(row int) ([][2]network.Step, error) {
+	via, err := r.node(row, r.via, r.byLink)
+	if err != nil {
+		return nil, err
+	}
+	var sides [2][]network.Step // leading away from the turn, along the first link and the second
+	for i, column := range []int{r.from, r.to} {
+		if sides[i], err = r.side(row, column, via); err != nil {
+			return nil, err
+		}
+	}
+	var found [][2]network.Step
+	for _, back := range sides[0] {
+		for _, out := range sides[1] {
+			// The parts of a split line share its id, and going on along it is no turn.
+			onward := r.byLink && back != out && back.Link() != out.Link() && r.net.RowOf(back.Link()) == r.net.RowOf(out.Link())
+			if tailOf(r.net, back) == tailOf(r.net, out) && !onward {
+				found = append(found, [2]network.Step{back ^ 1, out})
+			}
+		}
+	}
+	if found == nil {
+		cell := func(column int) string { return r.table.Columns[column].Text(row) }
+		problem := fmt.Sprintf("links %s and %s do not meet", cell(r.from), cell(r.to))
+		if via != none {
+			problem += " at node " + cell(r.via)
+		}
+		return nil, r.table.RowError(row, problem, "correct the rule or remove it")
+	}
+	return found, nil
+}
+
+// node returns the node that a cell names. An optional one is none if it is absent or blank.
+func (r *turnReader) node(row, column int, optional bool) (int32, error) {
+	if optional && (column < 0 || r.table.Columns[column].Text(row) == "") {
+		return none, nil
+	}
+	node, ok := r.net.Nodes.Search(r.table.Columns[column].Text(row))
+	if !ok {
+		return none, r.table.CellError(row, column, r.net.Table.File+" has no such node", "correct the rule or remove it")
+	}
+	return int32(node), nil
+}
+
+// side returns the steps from via, or from anywhere if that is none, along the link or to the node that a cell names.
+func (r *turnReader) side(row, column int, via int32) ([]network.Step, error) {
+	var steps []network.Step
+	if r.byLink {
+		links := r.linksNamed[network.CleanID(r.table.Columns[column].Text(row))]
+		if links == nil {
+			return nil, r.table.CellError(row, column, r.net.Table.File+" has no such link", "correct the rule or remove it")
+		}
+		for _, link := range links {
+			steps = append(steps, network.NewStep(int(link), false), network.NewStep(int(link), true))
+		}
+		return slices.DeleteFunc(steps, func(s network.Step) bool { return via != none && tailOf(r.net, s) != via }), nil
+	}
+	node, err := r.node(row, column, false)
+	if err != nil {
+		return nil, err
+	}
+	for _, step := range r.incident[via] {
+		if headOf(r.net, step) == node {
+			steps = append(steps, step)
+		}
+	}
+	if steps == nil {
+		return nil, r.table.CellError(row, column, "no link joins that node to "+r.net.Nodes.Text(int(via)), "correct the rule or remove it")
+	}
+	return steps, nil
+}
+
+// closeNode forbids the movements at a node that are not listed.
+func (r *turnReader) closeNode(node int32) {
+	for _, step := range r.incident[node] {
+		if arc := r.streets.arc(step ^ 1); arc != none {
+			r.turns.close(r.turns.extend(none, arc))
+		}
+	}
+}
+
+// record notes a row's rule for a run. GMNS repeats a movement for each lane,
+// of which the cheapest counts; any other table must not contradict itself.
+func (r *turnReader) record(rulings map[int32]ruling, run int32, rule ruling) error {
+	old, repeated := rulings[run]
+	order := slices.Compare(rule.amounts, old.amounts)
+	switch {
+	case !repeated, r.gmns && !rule.banned && (old.banned || order < 0):
+		rulings[run] = rule
+	case !r.gmns && (rule.banned != old.banned || !rule.banned && order != 0):
+		return r.table.RowError(rule.row, "this turn has a different rule on "+r.table.Place(old.row), "keep one of the two")
+	}
+	return nil
+}
+
+// apply writes the rulings into the trie, and makes their penalties terms.
+func (r *turnReader) apply(rulings map[int32]ruling) {
+	runs := r.turns.runs
+	for i, rule := range rulings {
+		runs[i].banned = runs[i].banned || rule.banned
+		runs[i].listed = runs[i].listed || r.gmns
+	}
+	for _, a := range r.amounts {
+		values := r.turns.penalties.of(a.measure, len(r.measures), len(runs))
+		for i, rule := range rulings {
+			if !rule.banned {
+				values[i] = rule.amounts[a.measure]
+			}
+		}
+		r.terms[a.measure] = append(r.terms[a.measure], term{values: values, blame: func(i int, problem, remedy string) *network.Error {
+			return r.table.CellError(rulings[int32(i)].row, a.column, problem, remedy)
+		}})
+	}
+}

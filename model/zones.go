@@ -1,0 +1,224 @@
+package model
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"netpipe/internal/parallel"
+	"netpipe/network"
+)
+
+// A place is where a zone meets the streets.
+type place struct {
+	network.Site
+	cuts   []cut     // if part-way along a street: one for each of its arcs, in ascending order
+	access []float64 // per measure, in units; nil for none
+}
+
+// A cut is a place part-way along an arc.
+type cut struct {
+	arc   int32
+	along float64 // the fraction of the link's length from its From
+}
+
+// Locate returns the node at which each zone stands, or -1 for a zone that is to be snapped.
+func Locate(net *network.Network, zones *network.Zones) ([]int32, error) {
+	if zones == nil {
+		return nil, nil
+	}
+	nodes := filled(zones.IDs.Len(), int32(none))
+	canSnap := zones.Points != nil && hasGeometry(net)
+	names := zones.Nodes
+	if names.Len() == 0 {
+		if canSnap {
+			return nodes, nil
+		}
+		names = zones.IDs
+	}
+	for zone := range nodes {
+		name := names.Text(zone)
+		if name == "" && canSnap {
+			continue
+		}
+		node, ok := net.Nodes.Search(name)
+		if !ok || isInner(net, int32(node)) {
+			return nil, noSuchNode(net, zones, zone, name)
+		}
+		nodes[zone] = int32(node)
+	}
+	return nodes, nil
+}
+
+func noSuchNode(net *network.Network, zones *network.Zones, zone int, name string) error {
+	id := zones.IDs.Text(zone)
+	err := zoneError(zones, zone, fmt.Sprintf("zone %q is no node of %s", id, net.Table.File),
+		"name each zone's node in a column node, or give its coordinates")
+	switch {
+	case zones.Nodes.Len() > 0:
+		err.Problem, err.Remedy = fmt.Sprintf("zone %q is at node %q, which %s does not have", id, name, net.Table.File), "correct the node or remove the zone"
+	case zones.Points != nil:
+		err.Remedy = "to snap zones by their coordinates, give the nodes' coordinates with --nodes"
+	}
+	return err
+}
+
+// zoneError reports a fault in one zone, or in all if zone is none.
+func zoneError(zones *network.Zones, zone int, problem, remedy string) *network.Error {
+	switch {
+	case zones.Table == nil:
+		return &network.Error{Problem: problem, Remedy: remedy}
+	case zone == none || zones.Table.Rows != zones.IDs.Len():
+		return &network.Error{File: zones.Table.File, Problem: problem, Remedy: remedy}
+	}
+	return zones.Table.RowError(zone, problem, remedy)
+}
+
+// place finds where each zone meets the streets, snapping those that have no node.
+func (b *builder) place(zones *network.Zones, nodes []int32, s *streets) ([]place, error) {
+	places := make([]place, len(nodes))
+	var loose []int // the zones to be snapped
+	for zone, node := range nodes {
+		places[zone].Site = network.Site{Node: node, Link: none}
+		if node == none {
+			loose = append(loose, zone)
+		}
+	}
+	if loose == nil {
+		return places, nil
+	}
+	if err := b.checkSystems(zones); err != nil {
+		return nil, err
+	}
+	snapper := newSnapper(s, b.blocked, b.options.SnapLimit)
+	parallel.Each(len(loose), 256, func(lo, hi int) {
+		for _, zone := range loose[lo:hi] {
+			places[zone] = snapper.snap(zones.Points[zone])
+		}
+	})
+	far := slices.DeleteFunc(slices.Clone(loose), func(zone int) bool { return places[zone].onNetwork() })
+	if 2*len(far) > len(loose) {
+		return nil, b.explainFar(zones, places, far, snapper)
+	}
+	if len(far) > 0 {
+		b.log.Warnf("zones more than %g m from the network (%d) are null; --snap-limit raises the limit: %s",
+			b.options.SnapLimit, len(far), listZones(zones, places, far))
+	}
+	return places, nil
+}
+
+func (p *place) onNetwork() bool { return p.Node != none || p.Link != none }
+
+// listZones names the first few of some zones, with their distances from the network.
+func listZones(zones *network.Zones, places []place, some []int) string {
+	const most = 10
+	var names []string
+	for _, zone := range some[:min(len(some), most)] {
+		switch distance := places[zone].Distance; {
+		case math.IsNaN(zones.Points[zone][0]):
+			names = append(names, zones.IDs.Text(zone)+" (no coordinates)")
+		case math.IsInf(distance, 1):
+			names = append(names, zones.IDs.Text(zone))
+		default:
+			names = append(names, fmt.Sprintf("%s (%.0f m)", zones.IDs.Text(zone), distance))
+		}
+	}
+	if len(some) > most {
+		names = append(names, "…")
+	}
+	return strings.Join(names, ", ")
+}
+
+const reproject = "reproject one of the two, for example with ogr2ogr -t_srs"
+
+// checkSystems refuses zones that declare another coordinate system than the network does.
+func (b *builder) checkSystems(zones *network.Zones) error {
+	ours, theirs := b.net.CRS, zones.CRS
+	switch {
+	case theirs.Name == "" || strings.EqualFold(ours.Name, theirs.Name):
+		return nil
+	case ours.Units == network.Degrees && theirs.Units == network.Degrees:
+		if ours.Name != "" {
+			b.log.Infof("the zones are in %s and the network in %s; both are in degrees, and are taken as one system", theirs.Name, ours.Name)
+		}
+		return nil
+	case ours.Name == "" && (ours.Units != network.Degrees || theirs.Units == network.UnknownUnits):
+		return nil // if they differ, the zones will be found far away
+	}
+	return zoneError(zones, none, fmt.Sprintf("the zones are in %s, but %s is in %s", describeSystem(theirs), b.net.Table.File, describeSystem(ours)), reproject)
+}
+
+func describeSystem(c network.CRS) string {
+	if c.Name != "" && c.Units != network.UnknownUnits {
+		return fmt.Sprintf("%s (%s)", c.Name, c.Units)
+	}
+	return cmp.Or(c.Name, string(c.Units), "unknown units")
+}
+
+// explainFar reports that most zones are far from the network, and the likely cause.
+func (b *builder) explainFar(zones *network.Zones, places []place, far []int, s *snapper) error {
+	sample := far[:min(len(far), 100)]
+	most := func(holds func(orb.Point) bool) bool {
+		count := 0
+		for _, zone := range sample {
+			if holds(zones.Points[zone]) {
+				count++
+			}
+		}
+		return 2*count > len(sample)
+	}
+	degrees := b.net.CRS.Units == network.Degrees
+	problem := fmt.Sprintf("%d of %d zones are more than %g m from the network: %s", len(far), len(places), b.options.SnapLimit, listZones(zones, places, far))
+	remedy := "check that the zones and the network are in one coordinate system, or raise --snap-limit"
+	switch {
+	case s.empty:
+		problem, remedy = "no open link of "+b.net.Table.File+" has geometry to snap the zones to", "name each zone's node in a column node"
+	case most(func(p orb.Point) bool { swapped := s.snap(orb.Point{p[1], p[0]}); return swapped.onNetwork() }):
+		remedy = "they would fit with x and y (longitude and latitude) swapped: swap the two columns, or their names"
+	case degrees && most(func(p orb.Point) bool { return !math.IsNaN(p[0]) && !onGlobe(p) }):
+		problem, remedy = fmt.Sprintf("the zones' coordinates are projected, but %s is in %s", b.net.Table.File, describeSystem(b.net.CRS)), reproject
+	case !degrees && most(onGlobe):
+		remedy = fmt.Sprintf("the zones may be in degrees, while %s is in %s: %s; or else raise --snap-limit", b.net.Table.File, describeSystem(b.net.CRS), reproject)
+	}
+	return zoneError(zones, none, problem, remedy)
+}
+
+// onGlobe reports whether a point could be a longitude and a latitude.
+func onGlobe(p orb.Point) bool { return math.Abs(p[0]) <= 360 && math.Abs(p[1]) <= 90 }
+
+// addAccess prices the way between each snapped zone and its place.
+func (b *builder) addAccess(zones *network.Zones, places []place, p *prices) error {
+	if p.access == nil || len(places) == 0 {
+		return nil
+	}
+	metres := make(network.Numbers, len(places))
+	s := distanceScope(metres, "--access", func(zone int) string { return "for zone " + zones.IDs.Text(zone) })
+	measures, snapped := p.streets.Measures, false
+	for zone := range places {
+		at := &places[zone]
+		if !at.Snapped || !at.onNetwork() {
+			continue
+		}
+		metres[zone], at.access, snapped = at.Distance, make([]float64, len(measures)), true
+		for _, e := range p.access {
+			f := formula{e.Program, s, e.flag, e.text}
+			amount, err := f.amount(zone, 0)
+			if err != nil {
+				return err
+			}
+			units := measures[e.measure].Units(amount)
+			if units > maxUnits && !math.IsInf(amount, 1) {
+				return f.blame(zone, 0, amount, "that is too large to add up exactly", "cap it with min")
+			}
+			at.access[e.measure] += units
+		}
+	}
+	if !snapped {
+		b.log.Warnf("--access adds nothing, as no zone is snapped from coordinates")
+	}
+	return nil
+}
