@@ -1,0 +1,83 @@
+// Package report writes a run as one HTML page that needs nothing else: a map
+// of the network and zones, a matrix or a diff to explore, findings and timings.
+//
+// Tables are written here, by html/template. The map and charts are drawn by
+// the scripts in web, from the [data] embedded in the page.
+package report
+
+import (
+	"crypto/sha256"
+	"embed"
+	"encoding/base64"
+	"fmt"
+	"html/template"
+	"io"
+	"regexp"
+	"strings"
+
+	"netpipe/network"
+	"netpipe/schemas"
+)
+
+// A Page is what a report shows. Only Summary is needed.
+type Page struct {
+	Summary *schemas.Summary
+	Places
+
+	// Branches are the compressed network's arcs, as pairs of nodes.
+	Branches [][2]int32
+
+	Checked  bool              // the network was checked, even if nothing was found
+	Findings []network.Finding // in the order of check.Findings
+
+	Matrices []*Sample
+	Changes  []schemas.ZoneDiff // a diff's zones
+}
+
+// Places are a network and the zones on it. Each field may be nil.
+type Places struct {
+	Network *network.Network
+	Zones   *network.Zones
+	Sites   []network.Site // per zone
+}
+
+//go:embed web
+var web embed.FS
+
+// Write writes the page. The same page gives the same bytes.
+func Write(w io.Writer, p Page) error {
+	v := newView(p)
+	script := join("format.js", "data.js", "shapes.js", "scale.js", "camera.js", "controls.js", "paint.js",
+		"map.js", "charts.js", "matrix.js", "diff.js", "main.js")
+	// The scripts are modules, so that tools can check them. Inline, they share one scope.
+	script = regexp.MustCompile(`(?m)^(import .*\n|export )`).ReplaceAllString(script, "")
+	style := join("theme.css", "page.css", "map.css")
+	v.Script, v.Style = template.JS(script), template.CSS(style)
+	v.Policy = fmt.Sprintf("default-src 'none'; script-src %s; style-src %s; img-src data:; base-uri 'none'; form-action 'none'",
+		digest(script), digest(style))
+
+	page, err := template.New("").Funcs(formats()).Parse(join("page.html", "explore.html", "results.html", "run.html"))
+	if err != nil {
+		return err
+	}
+	return page.ExecuteTemplate(w, "page", v)
+}
+
+// join returns files of web end to end, with line endings as a browser would hash them.
+func join(names ...string) string {
+	var b strings.Builder
+	for _, name := range names {
+		text, err := web.ReadFile("web/" + name)
+		if err != nil {
+			panic(err) // the names are constants
+		}
+		b.Write(text)
+	}
+	return strings.ReplaceAll(b.String(), "\r\n", "\n")
+}
+
+// digest names a script or style in a Content-Security-Policy.
+func digest(text string) string {
+	sum := sha256.Sum256([]byte(text))
+	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
+}

@@ -1,0 +1,130 @@
+package report
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"netpipe/network"
+)
+
+// What a page holds at most. A value takes two to three bytes of it.
+const (
+	mostValues = 2_000_000
+	mostZones  = 50_000 // on each side of a matrix
+)
+
+// A Matrix describes the matrix that a [Sample] is taken from.
+type Matrix struct {
+	Places                // Zones is needed
+	Name                  string
+	Measures              []string
+	Origins, Destinations []int32 // indexes into Zones
+	Siblings              int     // the other matrices on the page, with which it shares the room
+}
+
+// A Sample keeps what a page shows of a matrix: totals for every origin, and
+// the rows of every origin, or every second, fourth and so on, as many as fit.
+type Sample struct {
+	Matrix
+	totals [][]total // per measure, per origin
+
+	originStride, destinationStride int
+	rows                            map[int]*row // by origin
+	values, room                    int
+}
+
+// A total is of an origin's cells that have a path to another zone.
+type total struct {
+	reached int
+	sum     float64
+}
+
+func (t total) mean() float64 { return t.sum / float64(t.reached) }
+
+// A row is an origin's cells.
+type row struct {
+	destinations []int32   // counting only those sampled
+	codes        [][]int32 // per measure
+}
+
+// NewSample returns an empty sample.
+func NewSample(m Matrix) *Sample {
+	s := &Sample{
+		Matrix: m, totals: make([][]total, len(m.Measures)), rows: map[int]*row{}, room: mostValues / (1 + m.Siblings),
+		originStride: stride(len(m.Origins)), destinationStride: stride(len(m.Destinations)),
+	}
+	for i := range s.totals {
+		s.totals[i] = make([]total, len(m.Origins))
+	}
+	return s
+}
+
+// stride returns the step at which no more than mostZones of n are taken.
+func stride(n int) int { return max(1, (n+mostZones-1)/mostZones) }
+
+// Observe is a [network.Sink]. It does all its work in the order of the rows,
+// so the sample does not depend on how they were cut into blocks.
+func (s *Sample) Observe(b *network.Block) func() error {
+	return func() error {
+		for i := range b.Rows() {
+			origin, destination := b.Pair(i)
+			if s.Origins[origin] != s.Destinations[destination] {
+				s.count(origin, b, i)
+			}
+			if origin%s.originStride == 0 && destination%s.destinationStride == 0 {
+				s.keep(origin, destination, b, i)
+			}
+		}
+		return nil
+	}
+}
+
+func (s *Sample) count(origin int, b *network.Block, i int) {
+	for measure, values := range b.Values {
+		if !math.IsInf(values[i], 1) {
+			s.totals[measure][origin].reached++
+			s.totals[measure][origin].sum += values[i]
+		}
+	}
+}
+
+func (s *Sample) keep(origin, destination int, b *network.Block, i int) {
+	r := s.rows[origin]
+	if r == nil {
+		r = &row{codes: make([][]int32, len(b.Values))}
+		s.rows[origin] = r
+	}
+	r.destinations = append(r.destinations, int32(destination/s.destinationStride))
+	for measure, values := range b.Values {
+		r.codes[measure] = append(r.codes[measure], code(values[i]))
+	}
+	for s.values += len(b.Values); s.values > s.room && s.originStride < len(s.Origins); {
+		s.thin()
+	}
+}
+
+// thin drops every other origin.
+func (s *Sample) thin() {
+	s.originStride *= 2
+	for origin, r := range s.rows {
+		if origin%s.originStride != 0 {
+			s.values -= len(r.destinations) * len(r.codes)
+			delete(s.rows, origin)
+		}
+	}
+}
+
+// leastReach returns up to n origins: those that reach fewest zones, then those with the highest mean.
+func (s *Sample) leastReach(measure, n int) []int {
+	totals := s.totals[measure]
+	var least []int
+	for origin := range totals {
+		at, _ := slices.BinarySearchFunc(least, origin, func(a, b int) int {
+			return cmp.Or(cmp.Compare(totals[a].reached, totals[b].reached), cmp.Compare(totals[b].sum, totals[a].sum), cmp.Compare(a, b))
+		})
+		least = slices.Insert(least, at, origin)
+		least = least[:min(n, len(least))]
+	}
+	return least
+}

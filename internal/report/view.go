@@ -1,0 +1,195 @@
+package report
+
+import (
+	"cmp"
+	"html/template"
+	"slices"
+	"strings"
+
+	"netpipe/internal/check"
+	"netpipe/network"
+	"netpipe/schemas"
+)
+
+// The lengths of the page's lists.
+const (
+	listedFindings = 200 // of each group
+	listedZones    = 10
+)
+
+// A view is what the templates see.
+type view struct {
+	*schemas.Summary
+	Policy string
+	Script template.JS
+	Style  template.CSS
+	Data   data
+
+	Title    string
+	Figures  []figure
+	Checked  bool
+	Groups   []group
+	Measures []measureView
+
+	// What the map has.
+	HasLinks, HasBranches, HasSnaps, HasMarks, Simplified bool
+}
+
+// A figure is one of the numbers at the top of the page.
+type figure struct {
+	Value, Label string
+	Alert        bool
+}
+
+type group struct {
+	check.Group
+	Listed []listed
+}
+
+// A listed finding has a mark on the map, or -1.
+type listed struct {
+	Text string
+	Mark int
+}
+
+// A measureView is a measure of one of the matrices.
+type measureView struct {
+	Name, Label           string
+	Origins, Destinations int
+	Sampled, Kept         int // the origins and destinations whose cells are in the page
+	Least                 []reach
+}
+
+type reach struct {
+	ID      string
+	Zone    int32
+	Reached int
+	Mean    float64
+}
+
+func newView(p Page) *view {
+	v := &view{Summary: p.Summary, Title: title(p.Summary), Checked: p.Checked}
+	all := []Places{p.Places}
+	for _, s := range p.Matrices {
+		all = append(all, s.Places)
+	}
+	r := &roster{grid: newGrid(all...), number: map[listing]int32{}, ids: []string{}}
+	v.Data.Matrices = []matrixData{}
+	for _, s := range p.Matrices {
+		v.addMatrix(s, r)
+	}
+	if p.Summary.Diff != nil && len(p.Summary.Diff.Measures) > 0 && len(p.Changes) > 0 {
+		v.Data.Diff = packDiff(r, p.Places, p.Summary.Diff.Measures[0].Name, p.Changes)
+	}
+	for zone := 0; zone < p.zones() && len(p.Matrices) == 0 && v.Data.Diff == nil; zone += stride(p.zones()) {
+		r.list(p.Places, zone)
+	}
+	v.Data.Zones = r.pack()
+
+	marks := v.addFindings(p.Findings, r.grid)
+	if r.grid != nil {
+		m, simplified := drawNetwork(r.grid, p.Network, p.Branches)
+		m.Findings = marks.pack()
+		v.Data.Map, v.Simplified = &m, simplified
+		v.HasLinks, v.HasBranches = len(m.Original.Sizes) > 0, len(m.Compressed.Sizes) > 0
+		v.HasSnaps, v.HasMarks = len(r.snaps.lines) > 0, len(marks.lines) > 0
+	}
+	v.addFigures()
+	return v
+}
+
+// title names the files that the run is about.
+func title(s *schemas.Summary) string {
+	var names []string
+	for _, input := range s.Inputs {
+		if s.Diff != nil && (input.Role == "old" || input.Role == "new") || s.Diff == nil && input.Role == "network" && names == nil {
+			names = append(names, input.Name)
+		}
+	}
+	return cmp.Or(strings.Join(names, " → "), s.Command)
+}
+
+func (v *view) addMatrix(s *Sample, r *roster) {
+	v.Data.Matrices = append(v.Data.Matrices, s.pack(r))
+	for measure, name := range s.Measures {
+		m := measureView{
+			Name: name, Label: name, Origins: len(s.Origins), Destinations: len(s.Destinations),
+			Sampled: (len(s.Origins) + s.originStride - 1) / s.originStride,
+			Kept:    (len(s.Destinations) + s.destinationStride - 1) / s.destinationStride,
+		}
+		if s.Siblings > 0 {
+			m.Label += " (" + s.Name + ")"
+		}
+		for _, origin := range s.leastReach(measure, listedZones) {
+			zone, total := int(s.Origins[origin]), s.totals[measure][origin]
+			m.Least = append(m.Least, reach{s.Zones.IDs.Text(zone), r.list(s.Places, zone), total.reached, total.mean()})
+		}
+		v.Measures = append(v.Measures, m)
+	}
+}
+
+// addFindings lists the first findings of each group, and returns their marks.
+func (v *view) addFindings(findings []network.Finding, g *grid) (marks drawing) {
+	next := 0
+	for _, found := range check.Groups(findings) {
+		shown := group{Group: found}
+		for _, f := range found.Findings[:min(len(found.Findings), listedFindings)] {
+			item := listed{f.Text, -1}
+			if lines := g.outlines(f.Geometry); g != nil && len(lines) > 0 {
+				marks.add(next, lines[:min(len(lines), mostZones)]...)
+				item.Mark = next
+				next++
+			}
+			shown.Listed = append(shown.Listed, item)
+		}
+		v.Groups = append(v.Groups, shown)
+	}
+	marks.simplify(mostAreaSpots)
+	return marks
+}
+
+func (v *view) addFigures() {
+	add := func(n int64, label string, alert bool) {
+		v.Figures = append(v.Figures, figure{number(float64(n)), label, alert && n > 0})
+	}
+	if d := v.Diff; d != nil {
+		add(d.Pairs, "Pairs compared", false)
+		add(d.Changed, "Changed", false)
+		add(d.Lost, "Lost", true)
+		add(d.Gained, "Gained", false)
+		return
+	}
+	if n := v.Network; n != nil {
+		add(int64(n.Nodes), "Nodes", false)
+		add(int64(n.Links), "Links", false)
+		add(int64(n.Zones), "Zones", false)
+	}
+	if len(v.Measures) > 0 {
+		var rows, unreachable int64
+		for _, out := range v.Outputs {
+			rows, unreachable = rows+out.Rows, unreachable+out.Unreachable
+		}
+		add(rows, "Pairs", false)
+		add(unreachable, "With no path", true)
+	}
+	if v.Checked {
+		flaws := 0
+		for _, g := range v.Groups {
+			if g.Level == network.Warning {
+				flaws += len(g.Findings)
+			}
+		}
+		add(int64(flaws), "Likely flaws", true)
+	}
+}
+
+// Remarks returns the run's notes: warnings, then guesses, then the rest.
+func (v *view) Remarks() []schemas.Note {
+	order := []string{string(network.Warning), string(network.Guess), string(network.Info)}
+	return slices.SortedStableFunc(slices.Values(v.Notes), func(a, b schemas.Note) int {
+		return slices.Index(order, a.Level) - slices.Index(order, b.Level)
+	})
+}
+
+// Explorable reports whether there are values to colour zones by.
+func (v *view) Explorable() bool { return len(v.Measures) > 0 || v.Data.Diff != nil }

@@ -1,0 +1,37 @@
+// Starts whatever the page has, and joins its lists to the map.
+import { attachControls } from "./controls.js";
+import { showDiff } from "./diff.js";
+import { all, byId } from "./format.js";
+import { NetworkMap } from "./map.js";
+import { Explorer, loadMeasures } from "./matrix.js";
+
+/** @param {import("./data.js").Data} data */
+async function start(data) {
+  const { ids } = data.zones;
+  const measures = (await Promise.all(data.matrices.map(loadMeasures))).flat();
+  const map = data.map && (await NetworkMap.load(data.map, data.zones));
+  const explorer = measures.length ? new Explorer(measures, ids, map) : null;
+  if (data.diff) showDiff(data.diff, ids, map);
+  if (map) {
+    map.onPick = (zone) => explorer?.pick(zone);
+    attachControls(map);
+  }
+
+  for (const button of all("[data-zone], [data-id]")) {
+    const zone = button.dataset.id === undefined ? Number(button.dataset.zone) : ids.indexOf(button.dataset.id);
+    button.addEventListener("click", () => {
+      explorer?.pick(zone);
+      if (zone >= 0) map?.showZone(zone);
+    });
+  }
+  for (const button of all("[data-mark]")) {
+    button.addEventListener("click", () => {
+      for (const current of all("[aria-current]")) current.removeAttribute("aria-current");
+      button.setAttribute("aria-current", "true");
+      map?.showFinding(Number(button.dataset.mark));
+    });
+  }
+  document.body.classList.add("ready");
+}
+
+await start(JSON.parse(byId("data").textContent));
