@@ -1,0 +1,120 @@
+package diff
+
+import (
+	"context"
+	"math"
+
+	"netpipe/internal/matrixfile"
+	"netpipe/network"
+)
+
+// A side is one of the two matrices, read an origin at a time.
+type side struct {
+	file                  *matrixfile.File
+	origins, destinations []int32 // per zone of the file's layout, its place in the united one
+	measures              []int   // per shared measure, its place in the file
+
+	next   func() (*network.Block, error) // blocks in the united order of origins, then nil
+	sorter *sorter                        // if the file is not in that order
+	block  *network.Block
+	used   int // rows of block
+
+	// The current origin's cells, by united destination.
+	row    [][]float64 // per shared measure; +Inf where there is no row
+	has    []bool
+	listed []int32 // the destinations that it has
+}
+
+func (s *side) allocate(destinations int) {
+	s.has = make([]bool, destinations)
+	for range s.measures {
+		row := make([]float64, destinations)
+		for i := range row {
+			row[i] = math.Inf(1)
+		}
+		s.row = append(s.row, row)
+	}
+}
+
+// open reads the origin column to learn whether the rows need sorting.
+func (s *side) open(ctx context.Context, origins int) error {
+	counts := make([]int64, origins)
+	ordered, last := true, int32(0)
+	err := s.file.Origins(func(batch []int32) error {
+		for lo, hi := 0, 0; lo < len(batch); lo = hi {
+			for hi < len(batch) && batch[hi] == batch[lo] {
+				hi++
+			}
+			origin := s.origins[batch[lo]]
+			counts[origin] += int64(hi - lo)
+			ordered, last = ordered && origin >= last, origin
+		}
+		return ctx.Err()
+	})
+	if err != nil {
+		return err
+	}
+	s.next = s.file.Scan().Next
+	if !ordered {
+		s.sorter = newSorter(counts, s.origins, len(s.file.Layout.Measures), bandBytes)
+		if err := s.sorter.fill(ctx, s.next); err != nil {
+			return err
+		}
+		s.next = s.sorter.next
+	}
+	s.block, err = s.next()
+	return err
+}
+
+func (s *side) close() {
+	if s.sorter != nil {
+		s.sorter.close()
+	}
+}
+
+// load replaces the current cells with an origin's. Origins must ascend.
+func (s *side) load(origin int32) (err error) {
+	for _, destination := range s.listed {
+		s.has[destination] = false
+		for _, row := range s.row {
+			row[destination] = math.Inf(1)
+		}
+	}
+	s.listed = s.listed[:0]
+	for s.block != nil && err == nil {
+		if s.used == s.block.Rows() {
+			s.used = 0
+			s.block, err = s.next()
+		} else if from, _ := s.block.Pair(s.used); s.origins[from] == origin {
+			s.take(int32(from))
+		} else {
+			break
+		}
+	}
+	return err
+}
+
+// take copies the next rows of the block, which start at one origin.
+func (s *side) take(from int32) {
+	b, lo := s.block, s.used
+	if !b.Sparse {
+		for i, destination := range s.destinations {
+			s.set(destination, lo+i)
+		}
+		s.used += len(s.destinations)
+		return
+	}
+	for ; s.used < len(b.Origin) && b.Origin[s.used] == from; s.used++ {
+		s.set(s.destinations[b.Destination[s.used]], s.used)
+	}
+}
+
+// set copies one row. A pair that is listed twice is one cell.
+func (s *side) set(destination int32, row int) {
+	if !s.has[destination] {
+		s.has[destination], s.listed = true, append(s.listed, destination)
+	}
+	for i, m := range s.measures {
+		s.row[i][destination] = s.block.Values[m][row]
+	}
+}
