@@ -3,6 +3,8 @@ package ingest
 import (
 	"context"
 
+	"netpipe/ingest/internal/gmns"
+	"netpipe/ingest/internal/gtfs"
 	"netpipe/ingest/internal/source"
 	"netpipe/network"
 )
@@ -26,6 +28,8 @@ type networkFormat struct {
 // tableFormats are tried in order. Any file that matches no other is delimited text.
 func tableFormats() []tableFormat {
 	return []tableFormat{
+		{name: "Shapefile", layers: true, matches: isShapefile, read: (*Reader).shapefile},
+		{name: "GeoPackage", layers: true, matches: isGeoPackage, read: (*Reader).geoPackage},
 		{name: "GeoJSON", matches: isGeoJSON, read: (*Reader).geoJSON},
 		{name: "TNTP", matches: isTNTP, read: (*Reader).tntpTable},
 		{name: "CSV", matches: isFile, read: (*Reader).delimited},
@@ -35,6 +39,9 @@ func tableFormats() []tableFormat {
 // networkFormats are tried in order, before the table formats.
 func networkFormats() []networkFormat {
 	return []networkFormat{
+		{name: "OpenStreetMap", flags: "mode", matches: isOSM, read: (*Reader).osm},
+		{name: "GTFS", flags: "date window", matches: gtfs.Is, read: (*Reader).gtfs},
+		{name: "GMNS", flags: "mode units", matches: gmns.Is, read: (*Reader).gmns},
 		{name: "TNTP", flags: "from to nodes units", matches: isTNTP, read: (*Reader).tntpNetwork},
 	}
 }

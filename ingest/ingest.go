@@ -28,6 +28,9 @@ type Options struct {
 	Mode      string  // "car", "bike" or "walk"
 	Date      string  // of a timetable: 2026-03-04
 	Window    string  // of a timetable: 07:00-09:00
+
+	// AnyService lets a timetable be read without a Date or a Window, which then rule out no trip.
+	AnyService bool
 }
 
 // tableFlags are the flags that apply to any table of links.

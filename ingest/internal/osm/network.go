@@ -28,7 +28,7 @@ type builder struct {
 func (x *Extract) Network(mode travel.Mode, log *network.Log) (*network.Network, error) {
 	b := builder{Extract: x, profile: newProfile(mode), onWay: make([]bool, len(x.nodes)), firstLink: []int32{0}}
 	b.net = &network.Network{
-		Format: "OpenStreetMap", CRS: network.CRS{Name: "EPSG:4326", Units: network.Degrees},
+		CRS:   network.CRS{Name: "EPSG:4326", Units: network.Degrees},
 		Named: true, Lines: true, Cost: "time",
 	}
 	for i := range x.ways {

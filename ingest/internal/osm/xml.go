@@ -1,7 +1,6 @@
 package osm
 
 import (
-	"bytes"
 	"context"
 	"encoding/xml"
 	"errors"
@@ -13,15 +12,12 @@ import (
 	"netpipe/network"
 )
 
-// IsXML reports whether text starts as an OpenStreetMap XML file does.
-func IsXML(text []byte) bool {
-	start := bytes.TrimSpace(text[:min(len(text), 4096)])
-	return bytes.HasPrefix(start, []byte("<")) && bytes.Contains(start, []byte("<osm"))
-}
+// IsXML reports whether the head of a text is that of an OpenStreetMap XML file.
+func IsXML(head string) bool { return strings.HasPrefix(head, "<") && strings.Contains(head, "<osm") }
 
 // ReadXML decodes an XML file that is already in UTF-8, whatever it declares.
-func ReadXML(ctx context.Context, file string, text []byte) (*Extract, error) {
-	d := xml.NewDecoder(bytes.NewReader(text))
+func ReadXML(ctx context.Context, file string, text io.Reader) (*Extract, error) {
+	d := xml.NewDecoder(text)
 	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
 	var p parser
 	for p.err == nil {

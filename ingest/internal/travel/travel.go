@@ -11,7 +11,7 @@ import (
 // A Mode is a way of travelling. Modes are bits, so that several make a set.
 type Mode uint8
 
-// The modes.
+// The modes, from the fastest.
 const (
 	Car Mode = 1 << iota
 	Bike
@@ -24,8 +24,11 @@ const (
 	WalkSpeed = 5
 )
 
-// ParseMode reads the value of --mode.
+// ParseMode reads the value of --mode. Blank is 0.
 func ParseMode(name string) (Mode, error) {
+	if name == "" {
+		return 0, nil
+	}
 	for _, mode := range []Mode{Car, Bike, Walk} {
 		if strings.EqualFold(name, mode.String()) {
 			return mode, nil

@@ -1,0 +1,171 @@
+// Package gmns reads a network in the General Modeling Network Specification:
+// a folder with link.csv and node.csv, and optionally config.csv, geometry.csv
+// and use_group.csv.
+package gmns
+
+import (
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"netpipe/ingest/internal/crs"
+	"netpipe/ingest/internal/fields"
+	"netpipe/ingest/internal/links"
+	"netpipe/ingest/internal/source"
+	"netpipe/ingest/internal/tableset"
+	"netpipe/ingest/internal/travel"
+	"netpipe/network"
+)
+
+// Options say how to read a network. All may be zero.
+type Options struct {
+	Mode  travel.Mode // car if zero
+	Units string      // of the coordinates, overriding config.csv
+	Log   *network.Log
+}
+
+// Is reports whether a folder or archive looks like a network.
+func Is(folder *source.Input) bool { return folder.Find("link.csv") != "" }
+
+// A reader is what has been read so far.
+type reader struct {
+	*tableset.Set
+	config, links, nodes tableset.Table
+	net                  *network.Network
+}
+
+// Read returns the network, in which the links of other modes are closed.
+func Read(folder *source.Input, o Options) (*network.Network, error) {
+	r := &reader{Set: &tableset.Set{Folder: folder, Log: o.Log}}
+	r.config, r.links, r.nodes = r.Optional("config.csv"), r.Required("link.csv"), r.Required("node.csv")
+	r.restoreNames()
+	r.links.Required("from_node_id")
+	r.links.Required("to_node_id")
+	zones := r.readZones()
+	if r.Err != nil {
+		return nil, r.Err
+	}
+	table, err := r.linkTable()
+	if err != nil {
+		return nil, err
+	}
+	// Coordinates are in x_coord and y_coord, whatever else looks like geometry.
+	nodes := *r.nodes.Table
+	nodes.CRS, nodes.Geometry = table.CRS, make([]orb.Geometry, nodes.Rows)
+	r.net, err = links.Build(table, links.Options{
+		From: "from_node_id", To: "to_node_id", Units: o.Units, Nodes: &nodes, Extra: zones.nodes, Log: o.Log,
+	})
+	if err != nil {
+		return nil, err
+	}
+	zones.addTo(r.net)
+	mode, uses := r.readUses(o.Mode)
+	r.setWays(mode, uses)
+	r.addTime(mode, uses)
+	if r.Err != nil {
+		return nil, r.Err
+	}
+	return r.net, nil
+}
+
+// restoreNames undoes the cutting of names to ten letters, as by a trip through a Shapefile.
+func (r *reader) restoreNames() {
+	for _, name := range []string{"from_node_id", "geometry_id", "allowed_uses", "facility_type", "parent_link_id"} {
+		if i := r.links.Find(name, name[:10]); i >= 0 {
+			r.links.Names[i] = name
+		}
+	}
+}
+
+// setting returns a value from config.csv, or "".
+func (r *reader) setting(name string) string {
+	if r.config.Rows == 0 || r.config.Optional(name).Word(0) == "" {
+		return ""
+	}
+	return r.config.Optional(name).ID(0)
+}
+
+// linkTable returns link.csv with each link's line, which runs from its from node.
+func (r *reader) linkTable() (*network.Table, error) {
+	own, err := fields.WithGeometry(r.links.Table, nil)
+	if err != nil {
+		return nil, err
+	}
+	shared, err := r.sharedGeometry()
+	if err != nil {
+		return nil, err
+	}
+	t := *own
+	t.CRS, t.Geometry = crs.Parse(r.setting("crs")), make([]orb.Geometry, t.Rows)
+	copy(t.Geometry, own.Geometry)
+	id, flag := r.links.Optional("geometry_id"), r.links.Optional("dir_flag")
+	for row := range t.Rows {
+		if t.Geometry[row] == nil {
+			t.Geometry[row] = shared[id.ID(row)]
+		}
+		if flag.ID(row) == "-1" {
+			t.Geometry[row] = reversed(t.Geometry[row])
+		}
+	}
+	return &t, nil
+}
+
+// sharedGeometry returns the lines of geometry.csv by their ids.
+func (r *reader) sharedGeometry() (map[string]orb.Geometry, error) {
+	table := r.Optional("geometry.csv")
+	id := table.Required("geometry_id")
+	if r.Err != nil {
+		return nil, r.Err
+	}
+	t, err := fields.WithGeometry(table.Table, nil)
+	if err != nil {
+		return nil, err
+	}
+	lines := map[string]orb.Geometry{}
+	for row, g := range t.Geometry {
+		lines[id.ID(row)] = g
+	}
+	delete(lines, "")
+	return lines, nil
+}
+
+func reversed(g orb.Geometry) orb.Geometry {
+	switch g := g.(type) {
+	case orb.LineString:
+		line := g.Clone()
+		line.Reverse()
+		return line
+	case orb.MultiLineString:
+		lines := g.Clone()
+		slices.Reverse(lines)
+		for _, line := range lines {
+			line.Reverse()
+		}
+		return lines
+	}
+	return g
+}
+
+// setWays opens each link that the mode may use in the directions that directed gives it.
+func (r *reader) setWays(mode travel.Mode, uses []travel.Mode) {
+	directed, blank := r.links.Optional("directed"), 0
+	r.net.Ways = make([]network.Way, r.net.Links())
+	for link := range r.net.Ways {
+		row, way := r.net.RowOf(link), network.Forward
+		switch network.CleanID(directed.Word(row)) {
+		case "":
+			blank++
+		case "1", "true", "t", "yes", "y":
+		case "0", "false", "f", "no", "n":
+			way = network.Both
+		default:
+			directed.Reject(row, "true or false is needed", "write true for a one-way link")
+		}
+		if uses[row]&mode != 0 {
+			r.net.Ways[link] = way
+		}
+	}
+	if blank > 0 {
+		r.Log.Guessf("%s: links with no value for directed are one-way: %d of %d", r.links.File, blank, r.net.Links())
+	}
+}

@@ -1,0 +1,108 @@
+package gmns
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"netpipe/ingest/internal/tableset"
+	"netpipe/ingest/internal/travel"
+	"netpipe/network"
+)
+
+// addTime adds the column time and makes it the cost. A link table that has a
+// time of its own keeps it, and one with no speeds for cars has length as its cost.
+func (r *reader) addTime(mode travel.Mode, uses []travel.Mode) {
+	c := timeColumn{length: r.links.Optional("length"), speed: r.links.Optional("free_speed"), mode: mode, uses: uses, drawn: r.drawnLengths()}
+	unit := r.lengthUnit(c)
+	c.metres, _ = travel.LengthUnit(unit)
+	t := r.net.Table
+	switch own := t.Find("time"); {
+	case own >= 0:
+		r.net.Cost = t.Names[own]
+	case mode == travel.Car && !c.speed.Exists():
+		if length := t.Find("length"); length >= 0 {
+			r.net.Cost = t.Names[length]
+		}
+		r.Log.Infof("%s has no free_speed, so there is no time", t.File)
+	default:
+		c.kmh = r.speedUnit(unit)
+		t.Names, t.Columns = append(slices.Clip(t.Names), "time"), append(slices.Clip(t.Columns), c)
+		r.net.Cost = "time"
+	}
+}
+
+// A timeColumn is the minutes along each link. It is worked out when it is
+// asked for, so that a link without a speed matters only if its time does.
+type timeColumn struct {
+	length, speed tableset.Column
+	metres, kmh   float64   // in a unit of each
+	drawn         []float64 // per row, the metres of its geometry, or NaN
+	mode          travel.Mode
+	uses          []travel.Mode
+}
+
+func (c timeColumn) Text(row int) string {
+	minutes, err := c.Number(row)
+	if err != nil {
+		return ""
+	}
+	return network.Numbers{minutes}.Text(0)
+}
+
+func (c timeColumn) Number(row int) (float64, error) {
+	length, err := c.length.Number(row)
+	if err == network.ErrBlank && !math.IsNaN(c.drawn[row]) {
+		length, err = c.drawn[row]/c.metres, nil
+	}
+	if err != nil || length < 0 {
+		return 0, needs("length", c.length.Text(row), "of 0 or more", err)
+	}
+	speed, err := c.speed.Number(row)
+	// free_speed is that of the fastest mode on a link, so it only caps a slower one.
+	if own := ownSpeed(c.mode); own > 0 {
+		if shared := c.uses[row]&(c.mode-1) != 0; err == network.ErrBlank || err == nil && (speed == 0 || shared && speed*c.kmh > own) {
+			return travel.Minutes(length*c.metres, own), nil
+		}
+	}
+	if err != nil || speed <= 0 || math.IsInf(speed, 0) {
+		return 0, needs("free_speed", c.speed.Text(row), "above 0", err)
+	}
+	return length * 60 / speed * (c.metres / 1000 / c.kmh), nil
+}
+
+// ownSpeed returns the km/h of a mode whose speed the road does not set, or 0.
+func ownSpeed(mode travel.Mode) float64 {
+	switch mode {
+	case travel.Bike:
+		return travel.BikeSpeed
+	case travel.Walk:
+		return travel.WalkSpeed
+	}
+	return 0
+}
+
+// needs explains why a link has no time.
+func needs(column, value, bound string, cause error) error {
+	if ambiguous, ok := cause.(*network.Error); ok {
+		return &network.Error{Problem: fmt.Sprintf("it comes from the %s %.80q, and %s", column, value, ambiguous.Problem), Remedy: ambiguous.Remedy}
+	}
+	return &network.Error{
+		Problem: fmt.Sprintf("it needs a %s %s, not %.80q", column, bound, value),
+		Remedy:  "correct " + column + ", leave the link out with --where, or choose another --cost",
+	}
+}
+
+// drawnLengths returns each row's metres on the map, NaN where they are unknown.
+func (r *reader) drawnLengths() []float64 {
+	drawn := slices.Repeat([]float64{math.NaN()}, r.links.Rows)
+	var buffer [2]orb.Point
+	for link := range r.net.Links() {
+		if shape := r.net.Shape(link, &buffer); shape != nil && r.net.CRS.Units != network.UnknownUnits {
+			drawn[r.net.RowOf(link)] = r.net.CRS.Length(shape)
+		}
+	}
+	return drawn
+}

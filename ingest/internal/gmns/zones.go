@@ -1,0 +1,79 @@
+package gmns
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"netpipe/network"
+)
+
+// zones are the nodes that stand for zones, in the order of node.csv.
+type zones struct {
+	ids, nodes []string
+	centroids  bool // node_type says so
+}
+
+func (z *zones) add(id, node string) { z.ids, z.nodes = append(z.ids, id), append(z.nodes, node) }
+
+// repeated returns an id that two of the zones have, or "".
+func (z *zones) repeated() string {
+	ids := slices.Sorted(slices.Values(z.ids))
+	for i := 1; i < len(ids); i++ {
+		if ids[i] == ids[i-1] {
+			return ids[i]
+		}
+	}
+	return ""
+}
+
+// readZones finds the centroids. Without any, a zone_id may only say which
+// zone a node lies in, so it makes a zone only where no other node has it.
+func (r *reader) readZones() zones {
+	node, kind, zone := r.nodes.Required("node_id"), r.nodes.Optional("node_type"), r.nodes.Optional("zone_id")
+	centroids, labelled := zones{centroids: true}, zones{}
+	seen := map[string]bool{"": true}
+	for row := range r.nodes.Rows {
+		id := ""
+		if zone.Word(row) != "" {
+			id = zone.ID(row)
+		}
+		switch {
+		case seen[node.ID(row)]:
+		case strings.HasSuffix(kind.Word(row), "centroid"):
+			centroids.add(cmp.Or(id, node.ID(row)), node.ID(row))
+		case id != "" && id != "0" && id != "-1": // as some tools write for none
+			labelled.add(id, node.ID(row))
+		}
+		seen[node.ID(row)] = true
+	}
+	switch {
+	case centroids.ids != nil:
+		if id := centroids.repeated(); id != "" {
+			r.Log.Warnf("%s: zone %s has several centroids, so all zones are named by their node_id", r.nodes.File, id)
+			centroids.ids = centroids.nodes
+		}
+		return centroids
+	case labelled.ids == nil:
+	case labelled.repeated() == "":
+		r.Log.Guessf("%s: no node_type is centroid, so the zones are the nodes with a zone_id", r.nodes.File)
+		return labelled
+	default:
+		r.Log.Infof("%s has no zones of its own: no node_type is centroid, and several nodes share a zone_id", r.nodes.File)
+	}
+	return zones{}
+}
+
+// addTo makes the zones the network's zone system, and blocks centroids.
+func (z zones) addTo(net *network.Network) {
+	if z.ids == nil {
+		return
+	}
+	net.Zones = &network.Zones{IDs: network.NewIDs(z.ids), Nodes: network.NewIDs(z.nodes)}
+	for _, id := range z.nodes {
+		if node, ok := net.Nodes.Search(id); ok && z.centroids {
+			net.Blocked = append(net.Blocked, int32(node))
+		}
+	}
+	slices.Sort(net.Blocked)
+}

@@ -1,0 +1,99 @@
+package gtfs
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"netpipe/ingest/internal/tableset"
+)
+
+// A calendar says on which dates each service runs.
+type calendar struct {
+	weeks       map[string][]week
+	exceptions  map[serviceDate]bool // whether it runs
+	first, last time.Time            // of the whole feed
+}
+
+type week struct {
+	start, end time.Time
+	days       [7]bool // from Sunday
+}
+
+type serviceDate struct {
+	service string
+	date    time.Time
+}
+
+func readCalendar(set *tableset.Set) *calendar {
+	c := &calendar{weeks: map[string][]week{}, exceptions: map[serviceDate]bool{}}
+	c.readWeeks(set.Optional("calendar.txt"))
+	c.readExceptions(set.Optional("calendar_dates.txt"))
+	return c
+}
+
+func (c *calendar) readWeeks(t tableset.Table) {
+	service, start, end := t.Required("service_id"), t.Required("start_date"), t.Required("end_date")
+	var days [7]tableset.Column
+	for i := range days {
+		days[i] = t.Required(strings.ToLower(time.Weekday(i).String()))
+	}
+	for row := range t.Rows {
+		w := week{start: dateAt(start, row), end: dateAt(end, row)}
+		for i := range days {
+			w.days[i] = days[i].Code(row, 1) == 1
+		}
+		c.weeks[service.ID(row)] = append(c.weeks[service.ID(row)], w)
+		c.cover(w.start, w.end)
+	}
+}
+
+func (c *calendar) readExceptions(t tableset.Table) {
+	service, date, kind := t.Required("service_id"), t.Required("date"), t.Required("exception_type")
+	for row := range t.Rows {
+		key, added := serviceDate{service.ID(row), dateAt(date, row)}, kind.Within(row, 1, 2) == 1
+		if before, ok := c.exceptions[key]; ok && before != added {
+			kind.Reject(row, "another row says the opposite of that service and date", "remove one of them")
+		}
+		if c.exceptions[key] = added; added {
+			c.cover(key.date, key.date)
+		}
+	}
+}
+
+func dateAt(c tableset.Column, row int) time.Time {
+	date, ok := parseDate(c.Text(row))
+	if !ok {
+		c.Reject(row, "a date is needed", "write it as in 20260304")
+	}
+	return date
+}
+
+func (c *calendar) cover(start, end time.Time) {
+	if c.first.IsZero() || start.Before(c.first) {
+		c.first = start
+	}
+	if end.After(c.last) {
+		c.last = end
+	}
+}
+
+func (c *calendar) runs(service string, date time.Time) bool {
+	if runs, ok := c.exceptions[serviceDate{service, date}]; ok {
+		return runs
+	}
+	for _, w := range c.weeks[service] {
+		if w.days[date.Weekday()] && !date.Before(w.start) && !date.After(w.end) {
+			return true
+		}
+	}
+	return false
+}
+
+// String gives the feed's range of dates as a clause.
+func (c *calendar) String() string {
+	if c.first.IsZero() {
+		return "the feed has no dates in calendar.txt or calendar_dates.txt"
+	}
+	return fmt.Sprintf("the feed runs from %s to %s", c.first.Format(time.DateOnly), c.last.Format(time.DateOnly))
+}

@@ -1,0 +1,65 @@
+package gtfs
+
+import (
+	"github.com/paulmach/orb"
+
+	"netpipe/ingest/internal/tableset"
+)
+
+// A stop is a stop, platform or station. Entrances and the like are left out.
+type stop struct {
+	id        string
+	point     orb.Point
+	row       int32
+	station   bool
+	platforms []int32 // of a station
+}
+
+// stops are in the order of stops.txt.
+type stops struct {
+	list  []stop
+	index map[string]int32
+	table tableset.Table
+}
+
+func readStops(set *tableset.Set) *stops {
+	t := set.Required("stops.txt")
+	s := &stops{index: map[string]int32{}, table: t}
+	id, lon, lat, kind := t.Required("stop_id"), t.Required("stop_lon"), t.Required("stop_lat"), t.Optional("location_type")
+	for row := range t.Rows {
+		if kind.Code(row, 4) > 1 {
+			continue
+		}
+		next := stop{
+			id: id.ID(row), row: int32(row), station: kind.Code(row, 4) == 1,
+			point: orb.Point{lon.Within(row, -180, 180), lat.Within(row, -90, 90)},
+		}
+		switch twin, repeated := s.index[next.id]; {
+		case next.id == "":
+			id.Reject(row, "a stop needs an id", "give it one, or remove the row")
+		case !repeated:
+			s.index[next.id] = int32(len(s.list))
+			s.list = append(s.list, next)
+		case s.list[twin].point != next.point:
+			id.Reject(row, "the stop on "+t.Place(int(s.list[twin].row))+" has that id too", "give each stop its own id")
+		}
+	}
+	parent := t.Optional("parent_station")
+	for i, platform := range s.list {
+		if at, ok := s.index[parent.ID(int(platform.row))]; ok && s.list[at].station && !platform.station {
+			s.list[at].platforms = append(s.list[at].platforms, int32(i))
+		}
+	}
+	for i := range s.list { // some feeds have vehicles call at a station that has no platforms
+		s.list[i].station = s.list[i].platforms != nil
+	}
+	return s
+}
+
+// platforms returns a station's platforms, or else the stop itself.
+func (s *stops) platforms(at int32) []int32 {
+	if s.list[at].station {
+		return s.list[at].platforms
+	}
+	return []int32{at}
+}

@@ -1,0 +1,56 @@
+package ingest
+
+import (
+	"cmp"
+	"context"
+	"strings"
+
+	"netpipe/ingest/internal/gmns"
+	"netpipe/ingest/internal/gtfs"
+	"netpipe/ingest/internal/osm"
+	"netpipe/ingest/internal/source"
+	"netpipe/ingest/internal/travel"
+	"netpipe/network"
+)
+
+func isOSM(in *source.Input) bool { return isPBF(in) || osm.IsXML(in.Head()) }
+
+func isPBF(in *source.Input) bool { return osm.IsPBF(in.Data) || isFile(in) && in.Ext() == ".pbf" }
+
+func (r *Reader) osm(ctx context.Context, in *source.Input, o Options) (*network.Network, error) {
+	mode, err := travel.ParseMode(o.Mode)
+	if err != nil {
+		return nil, err
+	}
+	extract, err := r.osmExtract(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	if mode == 0 {
+		r.Log.Guessf("the mode is car (else give --mode)")
+	}
+	return extract.Network(cmp.Or(mode, travel.Car), r.Log)
+}
+
+func (r *Reader) osmExtract(ctx context.Context, in *source.Input) (*osm.Extract, error) {
+	if !osm.IsXML(in.Head()) {
+		return osm.ReadPBF(ctx, in.Name, in.Data)
+	}
+	text, err := in.Text(r.Log)
+	if err != nil {
+		return nil, err
+	}
+	return osm.ReadXML(ctx, in.Name, strings.NewReader(text))
+}
+
+func (r *Reader) gmns(_ context.Context, in *source.Input, o Options) (*network.Network, error) {
+	mode, err := travel.ParseMode(o.Mode)
+	if err != nil {
+		return nil, err
+	}
+	return gmns.Read(in, gmns.Options{Mode: mode, Units: o.Units, Log: r.Log})
+}
+
+func (r *Reader) gtfs(ctx context.Context, in *source.Input, o Options) (*network.Network, error) {
+	return gtfs.Read(ctx, in, gtfs.Options{Date: o.Date, Window: o.Window, AnyService: o.AnyService, Log: r.Log})
+}
