@@ -198,12 +198,12 @@ func TestEveryNullHasACutOffZone(t *testing.T) {
 				path[i/nodes][i%nodes] = path[i/nodes][i%nodes] || path[i/nodes][via] && path[via][i%nodes]
 			}
 		}
-		var cut [nodes]CutOff
-		for _, c := range CutOffZones(s.Input) {
-			cut[c.Zone] = c
+		var said [nodes]string
+		for _, f := range newChecker(s.Input).cutOffZones() {
+			said[f.Text[len("zone ")]-'0'] = f.Text
 		}
 		for i := range nodes * nodes {
-			if from, to := i/nodes, i%nodes; from != to && !path[from][to] && !cut[from].AsOrigin && !cut[to].AsDestination {
+			if from, to := i/nodes, i%nodes; from != to && !path[from][to] && !strings.Contains(said[from], "origin") && !strings.Contains(said[to], "destination") {
 				t.Fatalf("no path from %d to %d, but neither is cut off; links %v to %v, blocked %v", from, to, s.Network.From, s.Network.To, s.Blocked)
 			}
 		}

@@ -39,9 +39,10 @@ func (c *checker) lengths() []float64 {
 	return lengths
 }
 
-// A spread is the positive, finite values of something over the links, ascending.
+// A spread is values in ascending order.
 type spread []float64
 
+// spreadOf returns the positive, finite values of the open links other than connectors.
 func (c *checker) spreadOf(value func(link int) float64) spread {
 	var s spread
 	for link := range c.openLinks {
@@ -70,12 +71,16 @@ func (c *checker) costRange(link int) (low, high float64) {
 	return low, high
 }
 
+func (c *checker) highCost(link int) float64 {
+	_, high := c.costRange(link)
+	return high
+}
+
 // outliers reports links whose cost is far from what their length would suggest
 // or, where cost does not follow length, far above all the others.
 func (c *checker) outliers(lengths []float64) []ranked {
-	highCost := func(link int) float64 { _, high := c.costRange(link); return high }
-	costs := c.spreadOf(highCost)
-	paces := c.spreadOf(func(link int) float64 { return highCost(link) / lengths[link] })
+	costs := c.spreadOf(c.highCost)
+	paces := c.spreadOf(func(link int) float64 { return c.highCost(link) / lengths[link] })
 	costLimit := max(costOverMedian*costs.at(0.5), costOverHigh*costs.at(0.95))
 	followsLength := len(paces) >= 3 && paces.at(0.75) <= 4*paces.at(0.25) && c.net.Inner == nil
 	usualPace, usualCost := paces.at(0.5), costs.at(0.5)

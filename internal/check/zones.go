@@ -17,18 +17,9 @@ const (
 	suspectSnap = 500
 )
 
-// A CutOff is a zone that lacks a path to the main network, from it, or both.
-type CutOff struct {
-	Zone                    int
-	AsOrigin, AsDestination bool
-	Text                    string // names the zone, and says why
-}
-
-// CutOffZones returns the zones behind a matrix's nulls, in order. Between any
-// two other zones there is a path.
-func CutOffZones(in Input) []CutOff { return newChecker(in).cutOffs() }
-
-func (c *checker) cutOffs() []CutOff {
+// cutOffZones reports the zones that lack a path to the main network, from it,
+// or both. Between any two other zones there is a path.
+func (c *checker) cutOffZones() []ranked {
 	if len(c.Sites) < 2 {
 		return nil
 	}
@@ -37,7 +28,7 @@ func (c *checker) cutOffs() []CutOff {
 	if c.Graph != nil {
 		routed = c.graphAccess(routed)
 	}
-	var all []CutOff
+	var found []ranked
 	for zone, site := range c.Sites {
 		have := routed(zone)
 		if have.full() {
@@ -50,9 +41,9 @@ func (c *checker) cutOffs() []CutOff {
 			role = "as a destination"
 		}
 		text := fmt.Sprintf("zone %s is cut off %s: %s", c.Zones.IDs.Text(zone), role, c.why(site, unblocked))
-		all = append(all, CutOff{zone, !have.toMain, !have.fromMain, text})
+		found = append(found, ranked{network.Finding{Kind: cutOff, Level: network.Warning, Text: text, Geometry: c.zonePoint(zone)}, -float64(zone)})
 	}
-	return all
+	return found
 }
 
 // siteAccess returns a reach where a zone meets the network.
@@ -129,14 +120,6 @@ func (c *checker) why(site network.Site, unblocked reach) string {
 		return "the only way is through another zone, which is blocked"
 	}
 	return "turn restrictions close every way"
-}
-
-func (c *checker) cutOffZones() []ranked {
-	var found []ranked
-	for _, cut := range c.cutOffs() {
-		found = append(found, ranked{network.Finding{Kind: cutOff, Level: network.Warning, Text: cut.Text, Geometry: c.zonePoint(cut.Zone)}, -float64(cut.Zone)})
-	}
-	return found
 }
 
 // zonePoint returns where a zone is, or nil.

@@ -20,7 +20,6 @@ type Matrix struct {
 	Name                  string
 	Measures              []string
 	Origins, Destinations []int32 // indexes into Zones
-	Siblings              int     // the other matrices on the page, with which it shares the room
 }
 
 // A Sample keeps what a page shows of a matrix: totals for every origin, and
@@ -31,7 +30,7 @@ type Sample struct {
 
 	originStride, destinationStride int
 	rows                            map[int]*row // by origin
-	values, room                    int
+	values                          int
 }
 
 // A total is of an origin's cells that have a path to another zone.
@@ -51,7 +50,7 @@ type row struct {
 // NewSample returns an empty sample.
 func NewSample(m Matrix) *Sample {
 	s := &Sample{
-		Matrix: m, totals: make([][]total, len(m.Measures)), rows: map[int]*row{}, room: mostValues / (1 + m.Siblings),
+		Matrix: m, totals: make([][]total, len(m.Measures)), rows: map[int]*row{},
 		originStride: stride(len(m.Origins)), destinationStride: stride(len(m.Destinations)),
 	}
 	for i := range s.totals {
@@ -99,18 +98,19 @@ func (s *Sample) keep(origin, destination int, b *network.Block, i int) {
 	for measure, values := range b.Values {
 		r.codes[measure] = append(r.codes[measure], code(values[i]))
 	}
-	for s.values += len(b.Values); s.values > s.room && s.originStride < len(s.Origins); {
-		s.thin()
-	}
+	s.values += len(b.Values)
+	s.thin(mostValues)
 }
 
-// thin drops every other origin.
-func (s *Sample) thin() {
-	s.originStride *= 2
-	for origin, r := range s.rows {
-		if origin%s.originStride != 0 {
-			s.values -= len(r.destinations) * len(r.codes)
-			delete(s.rows, origin)
+// thin drops every other origin until so many values are left, or only the first origin is.
+func (s *Sample) thin(most int) {
+	for s.values > most && s.originStride < len(s.Origins) {
+		s.originStride *= 2
+		for origin, r := range s.rows {
+			if origin%s.originStride != 0 {
+				s.values -= len(r.destinations) * len(r.codes)
+				delete(s.rows, origin)
+			}
 		}
 	}
 }

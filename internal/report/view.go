@@ -76,7 +76,8 @@ func newView(p Page) *view {
 	r := &roster{grid: newGrid(all...), number: map[listing]int32{}, ids: []string{}}
 	v.Data.Matrices = []matrixData{}
 	for _, s := range p.Matrices {
-		v.addMatrix(s, r)
+		s.thin(mostValues / len(p.Matrices))
+		v.addMatrix(s, r, len(p.Matrices) > 1)
 	}
 	if p.Summary.Diff != nil && len(p.Summary.Diff.Measures) > 0 && len(p.Changes) > 0 {
 		v.Data.Diff = packDiff(r, p.Places, p.Summary.Diff.Measures[0].Name, p.Changes)
@@ -109,7 +110,7 @@ func title(s *schemas.Summary) string {
 	return cmp.Or(strings.Join(names, " → "), s.Command)
 }
 
-func (v *view) addMatrix(s *Sample, r *roster) {
+func (v *view) addMatrix(s *Sample, r *roster, oneOfSeveral bool) {
 	v.Data.Matrices = append(v.Data.Matrices, s.pack(r))
 	for measure, name := range s.Measures {
 		m := measureView{
@@ -117,7 +118,7 @@ func (v *view) addMatrix(s *Sample, r *roster) {
 			Sampled: (len(s.Origins) + s.originStride - 1) / s.originStride,
 			Kept:    (len(s.Destinations) + s.destinationStride - 1) / s.destinationStride,
 		}
-		if s.Siblings > 0 {
+		if oneOfSeveral {
 			m.Label += " (" + s.Name + ")"
 		}
 		for _, origin := range s.leastReach(measure, listedZones) {
