@@ -20,6 +20,7 @@ const (
 type survey struct {
 	marks  mark // those that some cell can only be read with
 	commas bool // some number holds a comma
+	groups bool // some number like 1,234 would be a fraction if its comma were decimal
 	words  bool // some cell is neither blank nor a number
 }
 
@@ -66,6 +67,23 @@ func (c *column) Text(row int) string {
 		}
 	}
 	return s
+}
+
+// ID is Text for a column of ids. Those are no fractions, which settles 1,234; 3.000 may stay ambiguous.
+func (c *column) ID(row int) (string, error) {
+	s := c.Text(row)
+	if n := len(s); c.plain || n < 5 || s[n-4] != '.' && s[n-4] != ',' || c.survey().words {
+		return s, nil
+	}
+	_, err := c.spell(s)
+	switch {
+	case err == nil || err == network.ErrNotNumber:
+		return s, nil
+	case s[len(s)-4] == ',' && c.survey().marks == 0 && (c.separator == ',' || c.survey().groups):
+		c.log.Guessf("%s: commas in %s separate thousands", c.file, c.name)
+		return strings.Replace(s, ",", "", 1), nil
+	}
+	return "", err
 }
 
 // isPunctuated reports whether s starts and ends with a digit and is not all digits.
@@ -139,6 +157,7 @@ func (c *column) takeSurvey() (s survey) {
 			s.marks |= marks
 		}
 		s.commas = s.commas || marks != 0 && strings.Contains(cell, ",")
+		s.groups = s.groups || marks == point|comma && strings.Contains(cell, ",") && !strings.HasSuffix(cell, ",000")
 		s.words = s.words || marks == 0 && !IsNull(cell)
 	}
 	return s

@@ -8,8 +8,10 @@ import (
 	"netpipe/network"
 )
 
-// sampleSize is the number of rows from which a table's layout is judged.
-const sampleSize = 40
+const (
+	sampleSize   = 40 // rows from which a table's layout is judged
+	maxListTitle = 3  // rows of title above a list of ids
+)
 
 // A record is one of the first rows that are not blank.
 type record struct {
@@ -116,7 +118,7 @@ func (g *grid) guessSeparator() {
 				divided++
 			}
 		}
-		if divided > most {
+		if divided > most && (divided >= len(records) || records[len(records)-1].width() > 2) {
 			g.separator, most = separator, divided
 		}
 	}
@@ -152,9 +154,12 @@ func findHeader(records []record, isHeading func(string) bool) int {
 			header++
 			continue
 		}
+		known := records[header].isHeading(isHeading)
 		fits := i+1 == len(records) || len(records[i+1].cells) >= r.width()
-		wider := r.width() > widest && fits && (!r.hasNumber() || widest == 1 && !records[header].isHeading(isHeading))
-		if wider || i < 4 && r.isHeading(isHeading) && !records[header].isHeading(isHeading) && !r.hasNumber() && r.width() == len(records[len(records)-1].cells) {
+		wider := r.width() > widest && fits && (!r.hasNumber() || widest == 1 && !known)
+		// A list may be no wider than its title, so there a known heading marks the header.
+		named := i <= maxListTitle && !known && r.isHeading(isHeading) && !r.hasNumber() && r.width() == len(records[len(records)-1].cells)
+		if wider || named {
 			header = i
 		}
 		widest = max(widest, r.width())

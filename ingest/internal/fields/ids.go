@@ -1,35 +1,68 @@
 package fields
 
 import (
+	"math"
+	"strconv"
 	"strings"
 
+	"netpipe/ingest/internal/delimited"
 	"netpipe/network"
 )
 
-// IDs reads a column in which every row must have an id.
+// IDs reads a column in which every row must have an id. Among integers, NULL and its like are none.
 func IDs(t *network.Table, column int) (network.IDs, error) {
-	cells := make([]string, t.Rows)
+	cells, missing, texts := make([]string, t.Rows), -1, false
 	for row := range cells {
-		if cells[row] = t.Columns[column].Text(row); cells[row] == "" {
-			return network.IDs{}, t.CellError(row, column, "an id is needed", "fill it in, or delete the row")
-		}
-		if err := CheckID(t, row, column); err != nil {
+		id, err := ID(t, row, column)
+		if err != nil {
 			return network.IDs{}, err
 		}
+		if cells[row] = id; id == "" {
+			missing, texts = row, false
+			break
+		}
+		if _, whole := network.ParseID(id); !whole && !delimited.IsNull(id) {
+			texts = true
+		} else if !whole && missing < 0 {
+			missing = row
+		}
+	}
+	if missing >= 0 && !texts {
+		return network.IDs{}, t.CellError(missing, column, "an id is needed", "fill it in, or delete the row")
 	}
 	return network.NewIDs(cells), nil
 }
 
-// CheckID refuses an id such as 1.23457E+11, which has probably lost digits.
-func CheckID(t *network.Table, row, column int) error {
-	id := t.Columns[column].Text(row)
-	if !strings.Contains(id, "E+") && !strings.Contains(id, "e+") {
-		return nil
+// ID returns a cell as an id, which may be blank. It undoes or refuses what spreadsheets do to ids.
+func ID(t *network.Table, row, column int) (id string, err error) {
+	if c, ok := t.Columns[column].(interface{ ID(int) (string, error) }); !ok {
+		id = t.Columns[column].Text(row)
+	} else if id, err = c.ID(row); err != nil {
+		return "", t.NumberError(row, column, err, "")
 	}
-	if _, err := network.ParseNumber(strings.Replace(id, ",", ".", 1)); err != nil {
-		return nil
+	switch n := len(id); {
+	case n < 5:
+	case id[0] == '#' && (id[n-1] == '!' || id == "#NAME?"):
+		return "", t.CellError(row, column, "that is a spreadsheet's error, not an id", "mend the formula")
+	case id[n-3] == '+':
+		var ok bool
+		if id, ok = expand(id); !ok {
+			return "", t.CellError(row, column, "an id in scientific notation may have lost digits", "save the column as text, or as whole numbers")
+		}
 	}
-	return t.CellError(row, column, "an id in scientific notation may have lost digits", "save the column as text, or as whole numbers")
+	return id, nil
+}
+
+// expand writes out a whole number that has an exponent. It reports false unless every
+// digit is there, as in 1.001e+03, or it is R's exact 1e+05. Other text is left as it is.
+func expand(id string) (string, bool) {
+	v, err := network.ParseNumber(strings.Replace(id, ",", ".", 1))
+	if err != nil {
+		return id, true
+	}
+	whole, mantissa := strconv.FormatFloat(v, 'f', -1, 64), id[:len(id)-len("e+00")]
+	complete := len(mantissa) > len(whole) || len(mantissa) == 1 && id[1] == 'e'
+	return whole, complete && math.Abs(v) < 1<<53
 }
 
 // Repeat returns the first row whose id an earlier row has, and that row.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"netpipe/internal/words"
 	"netpipe/network"
 )
 
@@ -73,6 +74,6 @@ func (b *builder) logFlaws() {
 		if f.level == network.Warning {
 			logf = b.Log.Warnf
 		}
-		logf("%s: %s: %d (first: %s)", b.table.File, f.summary, f.count, f.first)
+		logf("%s: %s: %s (first: %s)", b.table.File, f.summary, words.Number(f.count), f.first)
 	}
 }

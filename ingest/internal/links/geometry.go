@@ -29,6 +29,8 @@ func comparePoints(a, b orb.Point) int {
 	return cmp.Compare(a[1], b[1])
 }
 
+func compareMarks(a, b mark) int { return comparePoints(a.at, b.at) }
+
 // joinByGeometry makes nodes where lines end or meet, and a link of each piece between them.
 func (b *builder) joinByGeometry() error {
 	if b.Nodes != nil {
@@ -91,7 +93,7 @@ func placesOf(parts []part, points int, endsOnly bool) (places [][]mark) {
 			}
 		}
 	}
-	slices.SortFunc(marks, func(a, b mark) int { return comparePoints(a.at, b.at) })
+	slices.SortFunc(marks, compareMarks)
 	for start, end := 0, 1; start < len(marks); end++ {
 		if end == len(marks) || marks[end].at != marks[start].at {
 			places, start = append(places, marks[start:end:end]), end

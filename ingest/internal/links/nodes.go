@@ -62,7 +62,11 @@ func (b *builder) matchNodes(t *network.Table, points []orb.Point) ([]int32, err
 	b.Log.Guessf("%s: node ids are in %s", t.File, t.Names[column])
 	rows, matched := slices.Repeat([]int32{-1}, b.net.Nodes.Len()), 0
 	for row := range t.Rows {
-		node, ok := b.net.Nodes.Search(t.Columns[column].Text(row))
+		id, err := fields.ID(t, row, column)
+		if err != nil {
+			return nil, err
+		}
+		node, ok := b.net.Nodes.Search(id)
 		switch {
 		case !ok:
 		case rows[node] < 0:

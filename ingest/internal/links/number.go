@@ -15,7 +15,7 @@ import (
 // noID marks a missing integer id. [network.ParseID] never returns it.
 const noID = math.MinInt64
 
-var errText = errors.New("an id is text")
+var errText = errors.New("an id is no integer")
 
 // number returns the distinct ids of two columns and of extra, in ascending
 // order, and each row's two nodes, -1 where the id is missing.
@@ -27,10 +27,11 @@ func number(t *network.Table, columns [2]int, extra []string) (nodes network.IDs
 		texts := make([]string, 0, 2*t.Rows+len(extra))
 		for _, column := range columns {
 			for row := range t.Rows {
-				if err := fields.CheckID(t, row, column); err != nil {
+				id, err := fields.ID(t, row, column)
+				if err != nil {
 					return nodes, ends, err
 				}
-				texts = append(texts, network.CleanID(t.Columns[column].Text(row)))
+				texts = append(texts, network.CleanID(id))
 			}
 		}
 		for _, id := range extra {
@@ -44,23 +45,28 @@ func number(t *network.Table, columns [2]int, extra []string) (nodes network.IDs
 // integerIDs returns the first column, the second and extra end to end, unless an id is text.
 func integerIDs(t *network.Table, columns [2]int, extra []string) ([]int64, bool) {
 	ids := make([]int64, 2*t.Rows+len(extra))
-	parse := func(c network.Column, into []int64, lo, hi int) error {
-		for row := lo; row < hi; row++ {
-			cell := c.Text(row)
-			id, ok := network.ParseID(cell)
-			if !ok && !delimited.IsNull(cell) {
-				return errText
-			} else if !ok {
-				id = noID
-			}
-			into[row] = id
+	for i, id := range extra {
+		var ok bool
+		if ids[2*t.Rows+i], ok = network.ParseID(id); !ok {
+			return nil, false
 		}
-		return nil
 	}
 	err := parallel.Ranges(t.Rows, 8192, func(lo, hi int) error {
-		return errors.Join(parse(t.Columns[columns[0]], ids, lo, hi), parse(t.Columns[columns[1]], ids[t.Rows:], lo, hi))
+		for row := lo; row < hi; row++ {
+			for side, column := range columns {
+				cell, err := fields.ID(t, row, column)
+				id, ok := network.ParseID(cell)
+				if err != nil || !ok && !delimited.IsNull(cell) {
+					return errText
+				} else if !ok {
+					id = noID
+				}
+				ids[side*t.Rows+row] = id
+			}
+		}
+		return nil
 	})
-	return ids, err == nil && parse(network.Texts(extra), ids[2*t.Rows:], 0, len(extra)) == nil
+	return ids, err == nil
 }
 
 // numberIntegers looks ids up by value where they are dense, which needs no hashing or sorting.

@@ -6,6 +6,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/paulmach/orb"
+
+	"netpipe/internal/components"
+	"netpipe/internal/spatial"
 	"netpipe/network"
 )
 
@@ -35,26 +39,25 @@ func (b *builder) fuse(parts []part, places [][]mark) ([][]mark, error) {
 		first := parts[m.part].first
 		return m.part == n.part && math.Abs(along[first+int(m.index)]-along[first+int(n.index)]) <= 2*b.Tolerance
 	}
-	into := make([]int32, len(places)) // the place that each has become part of
-	for i := range into {
-		into[i] = int32(i)
-	}
-	root := func(i int32) int32 {
-		for ; into[i] != i; i = into[i] {
-			into[i] = into[into[i]]
-		}
-		return i
-	}
-	closed := 0
+	sets, closed := components.NewSets(len(places)), 0
 	for _, g := range gaps {
-		low, high := min(root(g.a), root(g.b)), max(root(g.a), root(g.b))
-		if low != high && !anyPair(places[low], places[high], neighbours) {
-			places[low], places[high], into[high] = append(places[low], places[high]...), nil, low
-			closed++
+		i, j := sets.Find(g.a), sets.Find(g.b)
+		if i == j || anyPair(places[i], places[j], neighbours) {
+			continue
 		}
+		merged := slices.Concat(places[i], places[j])
+		sets.Union(i, j)
+		places[i], places[j] = nil, nil
+		places[sets.Find(i)] = merged
+		closed++
 	}
 	b.Log.Infof("gaps closed by --tolerance %g: %d", b.Tolerance, closed)
-	return slices.DeleteFunc(places, func(place []mark) bool { return place == nil }), nil
+	places = slices.DeleteFunc(places, func(place []mark) bool { return place == nil })
+	for _, place := range places {
+		slices.SortFunc(place, compareMarks)
+	}
+	slices.SortFunc(places, func(a, b []mark) int { return compareMarks(a[0], b[0]) })
+	return places, nil
 }
 
 func anyPair(a, b []mark, test func(m, n mark) bool) bool {
@@ -76,15 +79,23 @@ func (b *builder) offsets(parts []part) (along []float64) {
 
 // findGaps returns the gaps from the narrowest, with ties in the order of their coordinates.
 func (b *builder) findGaps(places [][]mark) (gaps []gap, err error) {
+	boxes := make([]orb.Bound, len(places))
+	for i, place := range places {
+		boxes[i] = place[0].at.Bound()
+	}
+	index := spatial.New(boxes)
 	for i, place := range places {
 		p, before := place[0].at, len(gaps)
 		x, y := b.net.CRS.Scale(p)
 		dx, dy := 1.01*b.Tolerance/x, 1.01*b.Tolerance/y
-		for j := i + 1; j < len(places) && places[j][0].at[0] <= p[0]+dx; j++ { // places ascend in x
-			if q := places[j][0].at; math.Abs(q[1]-p[1]) <= dy && b.net.CRS.Distance(p, q) <= b.Tolerance {
-				gaps = append(gaps, gap{int32(i), int32(j), b.net.CRS.Distance(p, q)})
+		index.Search(orb.Bound{Min: orb.Point{p[0] - dx, p[1] - dy}, Max: orb.Point{p[0] + dx, p[1] + dy}}, func(j int32) bool {
+			if int(j) > i {
+				if d := b.net.CRS.Distance(p, places[j][0].at); d <= b.Tolerance {
+					gaps = append(gaps, gap{int32(i), j, d})
+				}
 			}
-		}
+			return true
+		})
 		if len(gaps)-before > maxNeighbours {
 			return nil, &network.Error{
 				File:    b.table.File,

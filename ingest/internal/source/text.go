@@ -23,12 +23,16 @@ func (in *Input) Text(log *network.Log) (string, error) {
 		data, err = wide.NewDecoder().Bytes(data)
 	}
 	if err != nil || bytes.IndexByte(data, 0) >= 0 {
-		return "", &network.Error{File: in.Name, Problem: "it is neither text nor a known format", Remedy: "export it as CSV or GeoJSON"}
+		return "", &network.Error{File: in.Name, Problem: "it holds NUL bytes, so it is neither text nor a known format", Remedy: "export it as CSV or GeoJSON"}
 	}
 	data = bytes.TrimLeft(data, "\ufeff")
 	if !utf8.Valid(data) {
-		log.Guessf("%s is not UTF-8, so it is read as Windows-1252", in.Name)
-		data = decodeLegacy(data)
+		var doubtful bool
+		if data, doubtful = decodeLegacy(data); doubtful {
+			log.Warnf("%s is read as Windows-1252 but seems to be in another code page, which garbles names; save it as UTF-8", in.Name)
+		} else {
+			log.Guessf("%s is not UTF-8, so it is read as Windows-1252", in.Name)
+		}
 	}
 	if len(data) > MaxSize {
 		return "", failure(in.Name, tooLarge(MaxSize))
@@ -66,17 +70,19 @@ func wideEncoding(data []byte) encoding.Encoding {
 	return nil
 }
 
-// decodeLegacy reads Windows-1252. It goes line by line, as rows may have been added to a UTF-8 file.
-func decodeLegacy(data []byte) []byte {
-	text := make([]byte, 0, len(data)+len(data)/16)
-	for line := range bytes.Lines(data) {
-		if utf8.Valid(line) {
-			text = append(text, line...)
-			continue
+// decodeLegacy reads as Windows-1252 the bytes that are not UTF-8, since a file may mix the two.
+// A long run of them suggests a code page for another script, which is doubtful.
+func decodeLegacy(data []byte) (text []byte, doubtful bool) {
+	text = make([]byte, 0, len(data)+len(data)/16)
+	for run := 0; len(data) > 0; {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
 		}
-		for _, b := range line {
-			text = utf8.AppendRune(text, charmap.Windows1252.DecodeByte(b))
+		if run += size; r < utf8.RuneSelf {
+			run = 0
 		}
+		text, data, doubtful = utf8.AppendRune(text, r), data[size:], doubtful || run > 3
 	}
-	return text
+	return text, doubtful
 }
