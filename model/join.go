@@ -46,7 +46,7 @@ type spot struct {
 	cut
 }
 
-func (p *place) spot() spot {
+func (p place) spot() spot {
 	if len(p.cuts) > 0 {
 		return spot{none, p.cuts[0]}
 	}

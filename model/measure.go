@@ -78,8 +78,8 @@ func (b *builder) measure(flag, text string, hasRoutes bool) (measure, error) {
 
 // cut splits [NAME=]EXPR, unless the whole is a column's name.
 func (b *builder) cut(text string) (name, expression string) {
-	if b.links.find(text) >= 0 && !strings.Contains(text, "`") && strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && r != '_' }) {
-		return "", "`" + text + "`"
+	if b.links.find(text) >= 0 {
+		return "", text
 	}
 	return expr.Cut(text)
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"netpipe/internal/expr"
+	"netpipe/internal/words"
 	"netpipe/network"
 )
 
@@ -61,6 +62,7 @@ type pricer struct {
 	prices
 	measures []measure
 	terms    [][]term // per measure
+	oneWay   bool     // every row was taken as one-way
 }
 
 // price works out all prices.
@@ -84,14 +86,14 @@ func (p *pricer) priceLinks() (err error) {
 	if p.measures, err = p.compileMeasures(p.routes.ofLink != nil); err != nil {
 		return err
 	}
-	ways, assumed, err := p.ways()
-	if err != nil {
+	var ways []network.Way
+	if ways, p.oneWay, err = p.ways(); err != nil {
 		return err
 	}
 	if p.streets, err = p.layStreets(p.measures, ways); err != nil {
 		return err
 	}
-	if assumed {
+	if p.oneWay {
 		p.hintTwoWay(p.streets)
 	}
 	var spans [][2]float64
@@ -184,7 +186,7 @@ func (p *pricer) priceNodes() error {
 		}
 	}
 	if unlisted > 0 {
-		p.log.Guessf("nodes that %s does not list (%d) cost nothing to pass", nodes.table.File, unlisted)
+		p.log.Guessf("passing is free at %s that %s does not list", words.Count(unlisted, "node"), nodes.table.File)
 	}
 	p.passing, err = p.charge(extras, func(arc int) (int, int) {
 		if tail := p.streets.tail(int32(arc)); passable[tail] {

@@ -191,7 +191,7 @@ func (s *snapper) snap(point orb.Point) place {
 	case after < sameNode:
 		at.Node = s.net.To[best.link]
 	default:
-		at.Link, at.Along, at.cuts = int32(best.link), before/(before+after), s.cuts(p, best)
+		at.Link, at.Along, at.cuts = int32(best.link), fractionOf(before, after), s.cuts(p, best)
 	}
 	return at
 }
@@ -203,6 +203,9 @@ func (s *snapper) split(f foot) (before, after float64) {
 	return crs.Length(shape[:f.segment+1]) + crs.Distance(shape[f.segment], f.point),
 		crs.Length(shape[f.segment+1:]) + crs.Distance(f.point, shape[f.segment+1])
 }
+
+// fractionOf returns before/(before+after), rounded so that its difference from 1 is exact.
+func fractionOf(before, after float64) float64 { return 1 - (1 - before/(before+after)) }
 
 // cuts returns a cut for each arc that joins the same nodes as a foot's link and
 // passes through the foot: both directions of a street, however they are stored.
@@ -219,7 +222,7 @@ func (s *snapper) cuts(p *plane, best foot) []cut {
 				continue
 			}
 			if before, after := s.split(f); before+after > 0 {
-				cuts = append(cuts, cut{arc, before / (before + after)})
+				cuts = append(cuts, cut{arc, fractionOf(before, after)})
 			}
 		}
 	}

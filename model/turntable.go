@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"netpipe/internal/words"
 	"netpipe/network"
 )
 
@@ -21,6 +22,9 @@ type turnReader struct {
 
 	linksNamed map[string][]int32 // by link id
 	incident   [][]network.Step   // per node: the steps out of it, open or not
+
+	rulings map[int32]ruling // by run
+	idle    int              // the rows that have no effect
 }
 
 // A penaltyColumn adds to a measure.
@@ -37,42 +41,49 @@ type ruling struct {
 }
 
 func (p *pricer) readTurns(t *network.Table) error {
-	r := &turnReader{pricer: p, table: t}
+	r := &turnReader{pricer: p, table: t, rulings: map[int32]ruling{}}
 	if err := r.findColumns(); err != nil {
 		return err
 	}
 	r.findAmounts()
-	rulings := map[int32]ruling{} // by run
-	idle := 0
 	for row := range t.Rows {
-		movements, err := r.movements(row)
-		if err != nil {
+		if err := r.readRow(row); err != nil {
 			return err
 		}
-		rule, err := r.ruling(row)
-		if err != nil {
+	}
+	if r.idle > 0 {
+		p.log.Infof("%s of %s had no effect, on a closed link or on a U-turn that only --u-turns allows", words.Count(r.idle, "rule"), t.File)
+	}
+	r.apply()
+	return nil
+}
+
+func (r *turnReader) readRow(row int) error {
+	movements, err := r.movements(row)
+	if err != nil {
+		return err
+	}
+	rule, err := r.ruling(row)
+	if err != nil {
+		return err
+	}
+	s, applies := r.streets, false
+	for _, steps := range movements {
+		if r.gmns {
+			r.closeNode(headOf(r.net, steps[0]))
+		}
+		in, out := s.arc(steps[0]), s.arc(steps[1])
+		if in == none || out == none {
+			continue
+		}
+		applies = applies || r.gmns || rule.banned || s.Head[out] != s.tail(in) || !r.turns.barsUTurn(s, in)
+		if err := r.record(r.turns.extend(r.turns.extend(none, in), out), rule); err != nil {
 			return err
 		}
-		for _, steps := range movements {
-			in, out := p.streets.arc(steps[0]), p.streets.arc(steps[1])
-			if r.gmns {
-				r.closeNode(headOf(p.net, steps[0]))
-			}
-			if in == none || out == none {
-				continue
-			}
-			if !r.gmns && !rule.banned && p.streets.Head[out] == p.streets.tail(in) && p.turns.barsUTurn(p.streets, in) {
-				idle++
-			}
-			if err := r.record(rulings, p.turns.extend(p.turns.extend(none, in), out), rule); err != nil {
-				return err
-			}
-		}
 	}
-	if idle > 0 {
-		p.log.Infof("the U-turns that %s prices (%d) are forbidden all the same without --u-turns", t.File, idle)
+	if !applies {
+		r.idle++
 	}
-	r.apply(rulings)
 	return nil
 }
 
@@ -122,23 +133,25 @@ func (r *turnReader) nameLinks() error {
 // findAmounts finds the penalty, and the columns named after measures.
 func (r *turnReader) findAmounts() {
 	t := r.table
-	names := []string{"penalty", r.measures[0].name, "turn_penalty", "cost", "delay"}
-	names = slices.DeleteFunc(names, func(name string) bool { return name != "penalty" && findMeasure(r.measures, name) > 0 })
-	penalty := t.Find(names...)
-	if penalty >= 0 {
-		divisor := 1.0
-		if r.gmns {
-			divisor = 60
-			r.log.Guessf("the penalties in %s are seconds, and are added to %s as minutes", t.File, r.measures[0].name)
-		} else if !strings.EqualFold(t.Names[penalty], "penalty") {
-			r.log.Guessf("%s in %s is the penalty", t.Names[penalty], t.File)
+	taken := []int{none, r.from, r.via, r.to}
+	add := func(column, measure int, divisor float64) bool {
+		if slices.Contains(taken, column) {
+			return false
 		}
-		r.amounts = append(r.amounts, penaltyColumn{penalty, 0, divisor})
+		r.amounts, taken = append(r.amounts, penaltyColumn{column, measure, divisor}), append(taken, column)
+		return true
 	}
-	for m := 1; m < len(r.measures); m++ {
-		if column := t.Find(r.measures[m].name); column >= 0 && !slices.Contains([]int{r.from, r.via, r.to}, column) {
-			r.amounts = append(r.amounts, penaltyColumn{column, m, 1})
+	if r.gmns && add(t.Find("penalty"), 0, 60) {
+		r.log.Guessf("the penalties in %s are seconds, and are added to %s as minutes", t.File, r.measures[0].name)
+	}
+	priced := add(t.Find("penalty"), 0, 1) || r.gmns
+	for m, measure := range r.measures {
+		if add(t.Find(measure.name), m, 1) && m == 0 {
+			priced = true
 		}
+	}
+	if column := t.Find("turn_penalty", "turn_cost", "delay", "cost"); !priced && add(column, 0, 1) {
+		r.log.Guessf("%s in %s is the penalty", t.Names[column], t.File)
 	}
 	if r.amounts != nil || r.gmns {
 		return
@@ -165,7 +178,7 @@ func (r *turnReader) ruling(row int) (ruling, error) {
 		case value < 0:
 			return rule, r.table.CellError(row, a.column, "a penalty cannot be negative", remedy)
 		default:
-			rule.amounts[a.measure] = value / a.divisor
+			rule.amounts[a.measure] += value / a.divisor
 		}
 	}
 	return rule, nil
@@ -188,20 +201,33 @@ func (r *turnReader) movements(row int) ([][2]network.Step, error) {
 		for _, out := range sides[1] {
 			// The parts of a split line share its id, and going on along it is no turn.
 			onward := r.byLink && back != out && back.Link() != out.Link() && r.net.RowOf(back.Link()) == r.net.RowOf(out.Link())
-			if tailOf(r.net, back) == tailOf(r.net, out) && !onward {
+			against := r.oneWay && (!back.Backward() || out.Backward()) // no row runs that way
+			if tailOf(r.net, back) == tailOf(r.net, out) && !onward && !against {
 				found = append(found, [2]network.Step{back ^ 1, out})
 			}
 		}
 	}
 	if found == nil {
-		cell := func(column int) string { return r.table.Columns[column].Text(row) }
-		problem := fmt.Sprintf("links %s and %s do not meet", cell(r.from), cell(r.to))
-		if via != none {
-			problem += " at node " + cell(r.via)
-		}
-		return nil, r.table.RowError(row, problem, "correct the rule or remove it")
+		return nil, r.noMovement(row, via)
 	}
 	return found, nil
+}
+
+const correctRule = "correct the rule or remove it"
+
+func (r *turnReader) noMovement(row int, via int32) error {
+	kind := "node"
+	if r.byLink {
+		kind = "link"
+	}
+	problem := fmt.Sprintf("no turn leads from %s %s to %[1]s %[3]s", kind, r.table.Columns[r.from].Text(row), r.table.Columns[r.to].Text(row))
+	if via != none {
+		problem += " at node " + r.net.Nodes.Text(int(via))
+	}
+	if r.oneWay {
+		return r.table.RowError(row, problem, correctRule+", or pass --direction both if the links are two-way")
+	}
+	return r.table.RowError(row, problem, correctRule)
 }
 
 // node returns the node that a cell names. An optional one is none if it is absent or blank.
@@ -211,7 +237,7 @@ func (r *turnReader) node(row, column int, optional bool) (int32, error) {
 	}
 	node, ok := r.net.Nodes.Search(r.table.Columns[column].Text(row))
 	if !ok {
-		return none, r.table.CellError(row, column, r.net.Table.File+" has no such node", "correct the rule or remove it")
+		return none, r.table.CellError(row, column, r.net.Table.File+" has no such node", correctRule)
 	}
 	return int32(node), nil
 }
@@ -222,7 +248,7 @@ func (r *turnReader) side(row, column int, via int32) ([]network.Step, error) {
 	if r.byLink {
 		links := r.linksNamed[network.CleanID(r.table.Columns[column].Text(row))]
 		if links == nil {
-			return nil, r.table.CellError(row, column, r.net.Table.File+" has no such link", "correct the rule or remove it")
+			return nil, r.table.CellError(row, column, r.net.Table.File+" has no such link", correctRule)
 		}
 		for _, link := range links {
 			steps = append(steps, network.NewStep(int(link), false), network.NewStep(int(link), true))
@@ -239,7 +265,7 @@ func (r *turnReader) side(row, column int, via int32) ([]network.Step, error) {
 		}
 	}
 	if steps == nil {
-		return nil, r.table.CellError(row, column, "no link joins that node to "+r.net.Nodes.Text(int(via)), "correct the rule or remove it")
+		return nil, r.table.CellError(row, column, "no link joins that node to "+r.net.Nodes.Text(int(via)), correctRule)
 	}
 	return steps, nil
 }
@@ -255,12 +281,12 @@ func (r *turnReader) closeNode(node int32) {
 
 // record notes a row's rule for a run. GMNS repeats a movement for each lane,
 // of which the cheapest counts; any other table must not contradict itself.
-func (r *turnReader) record(rulings map[int32]ruling, run int32, rule ruling) error {
-	old, repeated := rulings[run]
+func (r *turnReader) record(run int32, rule ruling) error {
+	old, repeated := r.rulings[run]
 	order := slices.Compare(rule.amounts, old.amounts)
 	switch {
 	case !repeated, r.gmns && !rule.banned && (old.banned || order < 0):
-		rulings[run] = rule
+		r.rulings[run] = rule
 	case !r.gmns && (rule.banned != old.banned || !rule.banned && order != 0):
 		return r.table.RowError(rule.row, "this turn has a different rule on "+r.table.Place(old.row), "keep one of the two")
 	}
@@ -268,21 +294,24 @@ func (r *turnReader) record(rulings map[int32]ruling, run int32, rule ruling) er
 }
 
 // apply writes the rulings into the trie, and makes their penalties terms.
-func (r *turnReader) apply(rulings map[int32]ruling) {
+func (r *turnReader) apply() {
 	runs := r.turns.runs
-	for i, rule := range rulings {
+	for i, rule := range r.rulings {
 		runs[i].banned = runs[i].banned || rule.banned
 		runs[i].listed = runs[i].listed || r.gmns
 	}
 	for _, a := range r.amounts {
+		if r.turns.penalties != nil && r.turns.penalties[a.measure] != nil {
+			continue // a second column for the cost
+		}
 		values := r.turns.penalties.of(a.measure, len(r.measures), len(runs))
-		for i, rule := range rulings {
+		for i, rule := range r.rulings {
 			if !rule.banned {
 				values[i] = rule.amounts[a.measure]
 			}
 		}
 		r.terms[a.measure] = append(r.terms[a.measure], term{values: values, blame: func(i int, problem, remedy string) *network.Error {
-			return r.table.CellError(rulings[int32(i)].row, a.column, problem, remedy)
+			return r.table.CellError(r.rulings[int32(i)].row, a.column, problem, remedy)
 		}})
 	}
 }

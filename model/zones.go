@@ -10,6 +10,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"netpipe/internal/parallel"
+	"netpipe/internal/words"
 	"netpipe/network"
 )
 
@@ -26,32 +27,38 @@ type cut struct {
 	along float64 // the fraction of the link's length from its From
 }
 
-// Locate returns the node at which each zone stands, or -1 for a zone that is to be snapped.
+// Locate returns the node at which each zone stands. That is -1 for a zone that
+// is to be snapped, or whose node only other modes of travel can reach.
 func Locate(net *network.Network, zones *network.Zones) ([]int32, error) {
 	if zones == nil {
 		return nil, nil
 	}
 	nodes := filled(zones.IDs.Len(), int32(none))
-	canSnap := zones.Points != nil && hasGeometry(net)
-	names := zones.Nodes
-	if names.Len() == 0 {
-		if canSnap {
-			return nodes, nil
-		}
-		names = zones.IDs
-	}
 	for zone := range nodes {
-		name := names.Text(zone)
-		if name == "" && canSnap {
+		name, named := nodeName(net, zones, zone)
+		if !named {
 			continue
 		}
-		node, ok := net.Nodes.Search(name)
-		if !ok || isInner(net, int32(node)) {
+		if node, ok := net.Nodes.Search(name); ok && !isInner(net, int32(node)) {
+			nodes[zone] = int32(node)
+		} else if _, ok := net.OtherModes.Search(name); !ok {
 			return nil, noSuchNode(net, zones, zone, name)
 		}
-		nodes[zone] = int32(node)
 	}
 	return nodes, nil
+}
+
+// nodeName returns the id of a zone's node, unless the zone is to be snapped.
+func nodeName(net *network.Network, zones *network.Zones, zone int) (name string, named bool) {
+	canSnap := zones.Points != nil && hasGeometry(net)
+	switch {
+	case zones.Nodes.Len() > 0:
+		name = zones.Nodes.Text(zone)
+		return name, name != "" || !canSnap
+	case canSnap:
+		return "", false
+	}
+	return zones.IDs.Text(zone), true
 }
 
 func noSuchNode(net *network.Network, zones *network.Zones, zone int, name string) error {
@@ -78,21 +85,34 @@ func zoneError(zones *network.Zones, zone int, problem, remedy string) *network.
 	return zones.Table.RowError(zone, problem, remedy)
 }
 
-// place finds where each zone meets the streets, snapping those that have no node.
+// place finds where each zone meets the streets.
 func (b *builder) place(zones *network.Zones, nodes []int32, s *streets) ([]place, error) {
 	places := make([]place, len(nodes))
-	var loose []int // the zones to be snapped
+	var loose, stranded []int
 	for zone, node := range nodes {
 		places[zone].Site = network.Site{Node: node, Link: none}
-		if node == none {
+		if node != none {
+			continue
+		}
+		if _, named := nodeName(b.net, zones, zone); named {
+			stranded = append(stranded, zone)
+		} else {
 			loose = append(loose, zone)
 		}
+	}
+	if stranded != nil {
+		b.log.Warnf("no link open to this --mode reaches %s", words.List(len(stranded), "zone", func(i int) string { return zones.IDs.Text(stranded[i]) }))
 	}
 	if loose == nil {
 		return places, nil
 	}
+	return places, b.snap(zones, loose, places, s)
+}
+
+// snap finds the places of the loose zones from their points.
+func (b *builder) snap(zones *network.Zones, loose []int, places []place, s *streets) error {
 	if err := b.checkSystems(zones); err != nil {
-		return nil, err
+		return err
 	}
 	snapper := newSnapper(s, b.blocked, b.options.SnapLimit)
 	parallel.Each(len(loose), 256, func(lo, hi int) {
@@ -102,35 +122,29 @@ func (b *builder) place(zones *network.Zones, nodes []int32, s *streets) ([]plac
 	})
 	far := slices.DeleteFunc(slices.Clone(loose), func(zone int) bool { return places[zone].onNetwork() })
 	if 2*len(far) > len(loose) {
-		return nil, b.explainFar(zones, places, far, snapper)
+		return b.explainFar(zones, places, far, snapper)
 	}
 	if len(far) > 0 {
-		b.log.Warnf("zones more than %g m from the network (%d) are null; --snap-limit raises the limit: %s",
-			b.options.SnapLimit, len(far), listZones(zones, places, far))
+		b.log.Warnf("no link is within %g m (--snap-limit) of %s, whose cells are null", b.options.SnapLimit, listZones(zones, places, far))
 	}
-	return places, nil
+	return nil
 }
 
-func (p *place) onNetwork() bool { return p.Node != none || p.Link != none }
+func (p place) onNetwork() bool { return p.Node != none || p.Link != none }
 
 // listZones names the first few of some zones, with their distances from the network.
 func listZones(zones *network.Zones, places []place, some []int) string {
-	const most = 10
-	var names []string
-	for _, zone := range some[:min(len(some), most)] {
-		switch distance := places[zone].Distance; {
-		case math.IsNaN(zones.Points[zone][0]):
-			names = append(names, zones.IDs.Text(zone)+" (no coordinates)")
+	return words.List(len(some), "zone", func(i int) string {
+		id := zones.IDs.Text(some[i])
+		switch distance := places[some[i]].Distance; {
+		case math.IsNaN(zones.Points[some[i]][0]):
+			return id + " (no coordinates)"
 		case math.IsInf(distance, 1):
-			names = append(names, zones.IDs.Text(zone))
+			return id
 		default:
-			names = append(names, fmt.Sprintf("%s (%.0f m)", zones.IDs.Text(zone), distance))
+			return fmt.Sprintf("%s (%s m)", id, words.Number(int64(math.Ceil(distance))))
 		}
-	}
-	if len(some) > most {
-		names = append(names, "…")
-	}
-	return strings.Join(names, ", ")
+	})
 }
 
 const reproject = "reproject one of the two, for example with ogr2ogr -t_srs"
@@ -172,12 +186,12 @@ func (b *builder) explainFar(zones *network.Zones, places []place, far []int, s 
 		return 2*count > len(sample)
 	}
 	degrees := b.net.CRS.Units == network.Degrees
-	problem := fmt.Sprintf("%d of %d zones are more than %g m from the network: %s", len(far), len(places), b.options.SnapLimit, listZones(zones, places, far))
+	problem := fmt.Sprintf("most zones are more than %g m from the network: %s", b.options.SnapLimit, listZones(zones, places, far))
 	remedy := "check that the zones and the network are in one coordinate system, or raise --snap-limit"
 	switch {
 	case s.empty:
 		problem, remedy = "no open link of "+b.net.Table.File+" has geometry to snap the zones to", "name each zone's node in a column node"
-	case most(func(p orb.Point) bool { swapped := s.snap(orb.Point{p[1], p[0]}); return swapped.onNetwork() }):
+	case most(func(p orb.Point) bool { return s.snap(orb.Point{p[1], p[0]}).onNetwork() }):
 		remedy = "they would fit with x and y (longitude and latitude) swapped: swap the two columns, or their names"
 	case degrees && most(func(p orb.Point) bool { return !math.IsNaN(p[0]) && !onGlobe(p) }):
 		problem, remedy = fmt.Sprintf("the zones' coordinates are projected, but %s is in %s", b.net.Table.File, describeSystem(b.net.CRS)), reproject

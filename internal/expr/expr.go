@@ -23,7 +23,7 @@ const (
 )
 
 // A Program is a compiled expression. It is safe for concurrent use, and
-// evaluating it allocates nothing unless that fails.
+// allocates nothing for a row whose cells are numbers where numbers are read.
 type Program struct {
 	root    *node
 	columns []int
@@ -66,6 +66,9 @@ func Compile(text string, names []string) (*Program, error) {
 		return nil, &Error{Text: text, Offset: maxLength, Problem: fmt.Sprintf("an expression may be at most %d bytes long", maxLength)}
 	}
 	p := parser{lexer: lexer{text: text, names: names}}
+	if column := (&network.Table{Names: names}).Find(strings.TrimSpace(text)); column >= 0 {
+		return &Program{root: p.reference(column), columns: p.columns}, nil
+	}
 	root := p.parse()
 	if p.err != nil {
 		return nil, p.err
