@@ -56,3 +56,9 @@ func And(items []string) string {
 	}
 	return strings.Join(items[:len(items)-1], ", ") + " and " + items[len(items)-1]
 }
+
+// Figure writes a measurement to four significant digits, without an exponent.
+func Figure(x float64) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 3, 64), 64)
+	return strconv.FormatFloat(rounded, 'f', -1, 64)
+}

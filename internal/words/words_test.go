@@ -9,6 +9,7 @@ func TestSpelling(t *testing.T) {
 	for _, c := range [][2]string{
 		{Number(999), "999"},
 		{Number(-123456), "-123,456"},
+		{Figure(0.00123456), "0.001235"},
 		{Count(1, "link"), "1 link"},
 		{Count(10653696, "row"), "10,653,696 rows"},
 		{Count(0, "vertex"), "0 vertices"},

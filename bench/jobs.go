@@ -1,0 +1,99 @@
+//go:build unix
+
+package main
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"netpipe/internal/words"
+)
+
+// jobs times the other things that planners do, each as a whole process.
+func (b *bench) jobs() {
+	heading("Other jobs", "Job", "Seconds", "Peak MB", "Rows", "Remark")
+	b.job("start-up (`--version`)", trial{words: []string{b.netpipe, "--version"}})
+	for _, w := range b.named("chicago") {
+		t := b.race(b.matrix(w), b.matrix(w, "--turns", b.someTurns(w)))
+		show("chicago, a penalty on a tenth of its turns", t[1], ratio(t[1].Seconds, t[0].Seconds)+" the plain run")
+		b.job("chicago, 70 profiles in one matrix", b.command("matrix.parquet", "run", b.manyProfiles(w, 70)))
+	}
+	for _, w := range b.named("sydney") {
+		b.sydneyJobs(w)
+	}
+	for _, w := range b.named("moscow") {
+		many := b.derive(w.name, w.readLinks(), 100_000)
+		b.job("moscow, 100,000 zones, `--max-cost 5`", b.matrix(many, "--max-cost", "5"))
+		b.job("moscow, 100,000 zones, `--nearest 10`", b.matrix(many, "--nearest", "10"))
+		zones, draw := dataLines(many.zones), rand.New(rand.NewPCG(1, 2))
+		pairs := b.write("pairs.csv", "origin,destination", 2_000_000, func(int) string {
+			return fmt.Sprintf("%s,%s", zones[draw.IntN(len(zones))], zones[draw.IntN(len(zones))])
+		})
+		b.job("moscow, 100,000 zones, 2,000,000 random pairs", b.matrix(many, "--pairs", pairs))
+		b.job("moscow, 100,000 zones, one shard of 100", b.command("parts", "matrix", many.links, "-z", many.zones, "-c", "time", "--shards", "100", "--shard", "0"))
+		os.RemoveAll(b.path("parts"))
+	}
+	if b.data != "" {
+		b.job("Porto from PBF, 2,000 point zones", b.command("matrix.parquet", "matrix", filepath.Join(b.data, "osm/porto/porto_portugal.osm.pbf"), "-z", b.portoZones()))
+	}
+}
+
+func (b *bench) sydneyJobs(w workload) {
+	plain := []string{"matrix", w.links, "-z", w.zones}
+	for _, format := range []string{"csv", "arrow", "omx"} {
+		t := b.command("matrix."+format, append(plain, "-c", "time")...)
+		run := b.race(t)[0]
+		show("sydney as "+format, run, fmt.Sprintf("%.0f million rows a second", float64(run.summary.Outputs[0].Rows)/run.Seconds/1e6))
+		os.Remove(t.output)
+	}
+	old, changed := b.command("old.parquet", append(plain, "-c", "time")...), b.command("new.parquet", append(plain, "-c", "time=time*1.01")...)
+	b.time(old)
+	b.time(changed)
+	b.job("diff of two sydneys, every cell changed", b.command("matrix.parquet", "diff", old.output, changed.output))
+	b.job("sydney, 20,000 zones", b.matrix(b.derive(w.name, w.readLinks(), 20_000)))
+}
+
+func (b *bench) job(name string, t trial) {
+	show(name, b.race(t)[0], "")
+}
+
+func show(name string, t timing, remark string) {
+	rows := "–"
+	if len(t.summary.Outputs) > 0 {
+		rows = words.Number(t.summary.Outputs[0].Rows)
+	}
+	row(name, seconds(t.Seconds), fmt.Sprintf("%.0f", t.PeakMB), rows, remark)
+}
+
+// someTurns writes a penalty for a random tenth of a workload's turns.
+func (b *bench) someTurns(w workload) string {
+	links, draw := w.readLinks(), rand.New(rand.NewPCG(1, 3))
+	out := outOf(links)
+	var turns []string
+	for _, first := range links {
+		for _, second := range out[first.to] {
+			if second.to != first.from && draw.IntN(10) == 0 {
+				turns = append(turns, fmt.Sprintf("%d,%d,%d,0.25", first.from, first.to, second.to))
+			}
+		}
+	}
+	return b.write("turns.csv", "from,via,to,penalty", len(turns), func(i int) string { return turns[i] })
+}
+
+func (b *bench) manyProfiles(w workload, n int) string {
+	top := fmt.Sprintf("network = %q\nzones = %q", must(filepath.Abs(w.links)), must(filepath.Abs(w.zones)))
+	return b.write("job.toml", top, n, func(i int) string {
+		return strings.ReplaceAll("[[profile]]\ncost = \"COST_#=time + #/100 * length\"", "#", fmt.Sprint(i))
+	})
+}
+
+// portoZones scatters points over the middle of the city.
+func (b *bench) portoZones() string {
+	draw := rand.New(rand.NewPCG(1, 4))
+	return b.write("points.csv", "id,lon,lat", 2000, func(i int) string {
+		return fmt.Sprintf("%d,%.5f,%.5f", i+1, -8.66+0.12*draw.Float64(), 41.1+0.12*draw.Float64())
+	})
+}

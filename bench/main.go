@@ -1,0 +1,122 @@
+//go:build unix
+
+// Bench times whole netpipe processes beside a SciPy baseline and any peer, and
+// prints the tables of docs/performance.md as Markdown.
+//
+// A workload is a folder with links.csv (from,to,time,length; integer nodes; a row
+// per direction) and zones.csv (one node a row, under a header). A peer is run as
+//
+//	COMMAND links.csv zones.csv OUTPUT
+//
+// and must write the matrix of time as raw float64s, origin by origin, with
+// infinity for no path. Its sum is checked against netpipe's.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+)
+
+// A bench is the settings of one run.
+type bench struct {
+	netpipe, peer, baseline string
+	workloads               []workload
+	data, chart             string
+	scratch                 string
+	runs                    int
+}
+
+// sections are the tables that can be asked for, in order.
+var sections = []struct {
+	name string
+	run  func(*bench)
+}{
+	{"whole", (*bench).whole},
+	{"stages", (*bench).stages},
+	{"dijkstra", (*bench).dijkstra},
+	{"auto", (*bench).auto},
+	{"scaling", (*bench).scaling},
+	{"jobs", (*bench).jobs},
+}
+
+func main() {
+	log.SetFlags(0)
+	if len(os.Args) > 1 && runHelper(os.Args[1], os.Args[2:]) {
+		return
+	}
+	var b bench
+	flag.StringVar(&b.netpipe, "netpipe", "build/netpipe", "the binary to time")
+	flag.StringVar(&b.peer, "peer", "", "a `command` to compare with")
+	flag.StringVar(&b.baseline, "baseline", "python3 bench/baseline.py", "the SciPy baseline's `command`; empty for none")
+	flag.StringVar(&b.data, "data", os.Getenv("NETPIPE_DATA"), "the `folder` of public networks, for the jobs that need them")
+	flag.StringVar(&b.chart, "chart", "", "write the chart of time against size to this SVG `file`")
+	flag.IntVar(&b.runs, "runs", 7, "runs to take the median of; slow commands get fewer")
+	folder := flag.String("workloads", "build/workloads", "the `folder` of workloads")
+	only := flag.String("only", "", "the sections to run, separated by commas (default: all)")
+	flag.Parse()
+
+	b.workloads = findWorkloads(*folder, flag.Args())
+	b.scratch = must(os.MkdirTemp(memoryFolder(), "netpipe-bench-"))
+	defer os.RemoveAll(b.scratch)
+	fmt.Printf("%d cores, %s/%s, %s; medians of up to %d runs, written to %s\n",
+		runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version(), b.runs, filepath.Dir(b.scratch))
+	for _, section := range sections {
+		if *only == "" || slices.Contains(strings.Split(*only, ","), section.name) {
+			section.run(&b)
+		}
+	}
+}
+
+// memoryFolder is where every program writes, so that none is timed against a disk.
+func memoryFolder() string {
+	if info, err := os.Stat("/dev/shm"); err == nil && info.IsDir() {
+		return "/dev/shm"
+	}
+	return os.TempDir()
+}
+
+func (b *bench) path(name string) string { return filepath.Join(b.scratch, name) }
+
+// must panics rather than exits, so that the scratch folder is removed.
+func must[T any](value T, err error) T {
+	check(err)
+	return value
+}
+
+func check(err error) {
+	if err != nil {
+		log.Panic(err)
+	}
+}
+
+// heading starts a table.
+func heading(title string, columns ...string) {
+	fmt.Printf("\n### %s\n\n", title)
+	row(columns...)
+	fmt.Println("|---|" + strings.Repeat("--:|", len(columns)-1))
+}
+
+func row(cells ...string) { fmt.Println("| " + strings.Join(cells, " | ") + " |") }
+
+func seconds(s float64) string {
+	switch {
+	case s == 0:
+		return "–"
+	case s < 1:
+		return fmt.Sprintf("%.3f", s)
+	}
+	return fmt.Sprintf("%.2f", s)
+}
+
+func ratio(a, b float64) string {
+	if a == 0 || b == 0 {
+		return "–"
+	}
+	return fmt.Sprintf("%.2f×", a/b)
+}

@@ -1,0 +1,125 @@
+package main
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+)
+
+// A flag is an option of a command. Unless it is the command's own, it sets the
+// field of pipeline.Options that has its name.
+type flag struct {
+	group       string
+	name, short string
+	value       string // names the value in the help; empty for a switch
+	usage       string
+	repeats     bool
+	once        string // the remedy, where a second use must not silently replace the first
+	own         bool
+}
+
+func (f flag) forCLI() cli.Flag {
+	switch {
+	case f.value == "":
+		return &cli.BoolFlag{Name: f.name}
+	case f.repeats:
+		return &cli.StringSliceFlag{Name: f.name}
+	}
+	return &cli.StringFlag{Name: f.name}
+}
+
+// Sets of shared flags, for [shared].
+const (
+	networkFlags = "from to nodes layer direction where join tolerance units mode date window "
+	costFlags    = "cost turns u-turns route node-cost boarding transfer access "
+	systemFlags  = "zones all-nodes zone-id zone-layer block-zones snap-limit "
+	tableFlags   = "output format compression float32 raw-text "
+	runFlags     = "summary threads strict quiet "
+)
+
+// shared returns the shared flags with the given names, which spaces separate.
+func shared(names string) []flag {
+	wanted := strings.Fields(names)
+	return slices.DeleteFunc(sharedFlags(), func(f flag) bool { return !slices.Contains(wanted, f.name) })
+}
+
+// describe gives one of the flags the words that suit a command.
+func describe(flags []flag, name, value, usage string) []flag {
+	f := &flags[slices.IndexFunc(flags, func(f flag) bool { return f.name == name })]
+	f.value, f.usage = value, usage
+	return flags
+}
+
+func group(name string, flags ...flag) []flag {
+	for i := range flags {
+		flags[i].group = name
+	}
+	return flags
+}
+
+// sharedFlags returns every flag of pipeline.Options, in the order of the help pages.
+func sharedFlags() []flag {
+	return slices.Concat(
+		group("Network",
+			flag{name: "from", value: "COL", usage: "the column of each link's first node (default: guessed)"},
+			flag{name: "to", value: "COL", usage: "the column of its last node"},
+			flag{name: "nodes", value: "FILE", usage: "a table of nodes, with their coordinates or other columns"},
+			flag{name: "layer", value: "NAME", usage: "the layer to read from a GeoPackage or a zip of Shapefiles"},
+			flag{name: "direction", value: "HOW", usage: "forward, both, or COL[:DIALECT] with sign, yesno, esri, here or os (default: guessed)"},
+			flag{name: "where", value: "EXPR", usage: "keep only the links for which this holds", once: "join the conditions with &&"},
+			flag{name: "join", value: "HOW", usage: "join lines by ids, at shared vertices or at their ends (default: ids if there are any, else vertices)"},
+			flag{name: "tolerance", value: "METRES", usage: "also join lines that miss each other by up to this"},
+			flag{name: "units", value: "UNIT", usage: "degrees, m, ft or us-ft: what the coordinates are in (default: the file's own)"},
+			flag{name: "mode", value: "MODE", usage: "car, bike or walk, for OpenStreetMap (default: car) and GMNS"},
+			flag{name: "date", value: "YYYY-MM-DD", usage: "the day of a GTFS feed"},
+			flag{name: "window", value: "HH:MM-HH:MM", usage: "the hours of that day"},
+		),
+		group("Measures",
+			flag{name: "cost", short: "c", value: "[NAME=]EXPR", usage: "the measure to minimise (default: guessed)", once: "one measure is minimised; add the others with --skim"},
+			flag{name: "skim", short: "s", value: "[NAME=]EXPR", usage: "a measure to sum along the cheapest path", repeats: true},
+			flag{name: "turns", value: "FILE", usage: "turn penalties and bans: from,via,to nodes or from_link,to_link"},
+			flag{name: "u-turns", usage: "allow U-turns everywhere although there are turn rules"},
+			flag{name: "route", value: "COL", usage: "the column of each link's bus or rail line; blank is walking"},
+			flag{name: "node-cost", value: "MEASURE=EXPR", usage: "add this, over the --nodes columns, on passing a node", repeats: true},
+			flag{name: "boarding", value: "MEASURE=EXPR", usage: "add this at every boarding", repeats: true},
+			flag{name: "transfer", value: "MEASURE=EXPR", usage: "add this at every boarding after the first", repeats: true},
+			flag{name: "access", value: "MEASURE=EXPR", usage: "add this, of distance in metres, between a zone and its snapped point", repeats: true},
+		),
+		group("Zones",
+			flag{name: "zones", short: "z", value: "FILE", usage: "the zone system, as node ids, points or polygons (default: the format's own)"},
+			flag{name: "all-nodes", usage: "make every node a zone"},
+			flag{name: "origins", value: "FILE", usage: "only these origins"},
+			flag{name: "destinations", value: "FILE", usage: "only these destinations"},
+			flag{name: "pairs", value: "FILE", usage: "only these origin,destination pairs, in their order"},
+			flag{name: "zone-id", value: "COL", usage: "the column of the zones' ids (default: guessed)"},
+			flag{name: "zone-layer", value: "NAME", usage: "the zones' layer, in a file that has several"},
+			flag{name: "block-zones", usage: "let no path pass through a zone's node; =false says that they may"},
+			flag{name: "snap-limit", value: "METRES", usage: "how far a zone may lie from the network (default: 1000)"},
+		),
+		group("Cells",
+			flag{name: "max-cost", value: "X", usage: "leave out the pairs that cost more than this"},
+			flag{name: "nearest", value: "K", usage: "keep only each origin's K cheapest destinations"},
+			flag{name: "intrazonal", value: "FACTOR[:K]", usage: "set a zone's own cell to FACTOR times the mean to its K nearest (default K: 1)"},
+		),
+		group("Output",
+			flag{name: "output", short: "o", value: "FILE", usage: "write to a .parquet, .arrow or .csv file (default: CSV on standard output)"},
+			flag{name: "format", value: "NAME", usage: "the format, whatever the file's name; arrow on standard output is an IPC stream"},
+			flag{name: "compression", value: "NAME", usage: "none, snappy, zstd, gzip or lz4, as the format allows"},
+			flag{name: "float32", usage: "write numbers in single precision"},
+			flag{name: "raw-text", usage: "in CSV, leave bare the text that a spreadsheet would run as a formula"},
+			flag{name: "summary", value: "FILE.json", usage: "also write the closing summary as JSON"},
+			flag{name: "report", value: "FILE.html", usage: "also write a map and charts as one offline page"},
+		),
+		group("Run",
+			flag{name: "engine", value: "NAME", usage: "auto, dijkstra or sweep; the results are the same (default: auto)"},
+			flag{name: "threads", value: "N", usage: "how many cores to use (default: all)"},
+			flag{name: "verify", value: "N", usage: "recompute N origins by plain Dijkstra, and fail on any difference"},
+			flag{name: "strict", usage: "exit 3 if there is a warning"},
+			flag{name: "quiet", short: "q", usage: "print only warnings and errors"},
+			flag{name: "if-changed", usage: "do nothing if the output records the same inputs, options and version"},
+			flag{name: "shards", value: "N", usage: "split the origins into N parts, written into the -o folder"},
+			flag{name: "shard", value: "I", usage: "write only this part, from 0 (default: the scheduler's index, else every missing or stale part)"},
+		),
+	)
+}

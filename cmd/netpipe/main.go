@@ -1,0 +1,86 @@
+// Netpipe turns a transportation network into zone-to-zone cost matrices.
+//
+// Each command is a file here that declares its flags and makes one call into
+// package pipeline. All printing happens in this package.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+
+	"netpipe/pipeline"
+)
+
+// The exit statuses.
+const (
+	exitDone        = 0
+	exitFailed      = 1 // bad input or failed I/O
+	exitUsage       = 2
+	exitGate        = 3
+	exitInterrupted = 130
+)
+
+// commands returns the program's commands, in the order of its help page.
+func commands() []*command {
+	return []*command{
+		matrixCommand(),
+		checkCommand(),
+		routeCommand(),
+		runCommand(),
+		diffCommand(),
+		mergeCommand(),
+		decomposeCommand(),
+		sampleCommand(),
+		completionCommand(),
+	}
+}
+
+func main() {
+	ctx := interruptible()
+	os.Exit(conclude(ctx, execute(ctx, os.Args[1:])))
+}
+
+// interruptible returns a context that ends at Ctrl-C or a scheduler's SIGTERM.
+// A stage that is slow to notice, or is waiting on a pipe, has a second to do so.
+func interruptible() context.Context {
+	signal.Ignore(syscall.SIGPIPE) // a closed pipe is then an error that can be cleaned up after
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, func() {
+		time.Sleep(time.Second)
+		stop()
+		os.Exit(conclude(ctx, ctx.Err()))
+	})
+	return ctx
+}
+
+// conclude prints an error and returns its exit status.
+func conclude(ctx context.Context, err error) int {
+	switch {
+	case err == nil, isClosedPipe(err):
+		return exitDone
+	case ctx.Err() != nil:
+		fmt.Fprintln(os.Stderr, "netpipe: interrupted")
+		return exitInterrupted
+	}
+	fmt.Fprintln(os.Stderr, "netpipe:", printable(err.Error()))
+	switch {
+	case errors.Is(err, pipeline.ErrUsage):
+		return exitUsage
+	case errors.Is(err, pipeline.ErrGate):
+		return exitGate
+	}
+	return exitFailed
+}
+
+// A usageError is a fault in the command line.
+type usageError string
+
+func (e usageError) Error() string { return string(e) }
+func (e usageError) Unwrap() error { return pipeline.ErrUsage }
+
+func usagef(format string, args ...any) error { return usageError(fmt.Sprintf(format, args...)) }

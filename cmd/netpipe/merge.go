@@ -1,0 +1,20 @@
+package main
+
+import (
+	"netpipe/pipeline"
+	"netpipe/schemas"
+)
+
+func mergeCommand() *command {
+	return &command{
+		name: "merge", args: "DIR",
+		summary: "Join a run's shards into one matrix",
+		about:   "All the parts must be in the folder and from one run; those that are not are named. The rows are those of a single run.",
+		examples: []string{
+			"netpipe matrix samples/town/streets.geojson -z samples/town/zones.geojson --shards 4 -o parts",
+			"netpipe merge parts -o town.omx",
+		},
+		flags: describe(shared(tableFlags+runFlags), "output", "FILE", matrixOutput),
+		run:   func(in *invocation) (*schemas.Summary, error) { return pipeline.Merge(in.ctx, in.args[0], in.options) },
+	}
+}

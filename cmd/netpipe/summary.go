@@ -1,0 +1,106 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+
+	"netpipe/internal/words"
+	"netpipe/schemas"
+)
+
+// printSummary closes a run with a few labelled lines. After a failure, or when
+// told to be quiet, it keeps to what the user needs to know.
+func printSummary(w io.Writer, s *schemas.Summary, quiet bool, failure error) {
+	var b strings.Builder
+	line := func(label, text string) {
+		if !quiet || label == "warning" {
+			fmt.Fprintf(&b, "%-9s %s\n", label, strings.ReplaceAll(printable(text), "\n", "\n          "))
+		}
+	}
+	notes := func(level string) {
+		for _, note := range s.Notes {
+			if note.Level == level {
+				line(level, note.Text)
+			}
+		}
+	}
+	if s.Network != nil {
+		line("read", describeNetwork(s))
+	}
+	notes("guess")
+	notes("note")
+	if r := s.Reduction; r != nil {
+		line("reduced", fmt.Sprintf("%s and %s to %s and %s", words.Count(r.Vertices, "vertex"), words.Count(r.Arcs, "arc"),
+			words.Count(r.Junctions, "junction"), words.Count(r.CompressedArcs, "arc")))
+	}
+	for _, fact := range s.Facts {
+		line(fact.Name, fact.Text)
+	}
+	for _, out := range s.Outputs {
+		line(describeOutput(out))
+	}
+	notes("warning")
+	if failure == nil && len(s.Stages) > 0 {
+		line("time", describeTime(s))
+	}
+	io.WriteString(w, b.String())
+}
+
+func describeNetwork(s *schemas.Summary) string {
+	n := s.Network
+	text := fmt.Sprintf("%s: %s, %s", n.Format, words.Count(n.Nodes, "node"), words.Count(n.Links, "link"))
+	if n.Zones > 0 {
+		text += ", " + words.Count(n.Zones, "zone")
+	}
+	return text
+}
+
+func describeOutput(out schemas.Output) (label, text string) {
+	name := cmp.Or(out.Path, "standard output")
+	if out.UpToDate {
+		return "unchanged", name + " is up to date: same inputs, options and version, so nothing to do"
+	}
+	text = name + ": " + words.Count(out.Rows, "row")
+	if len(out.Measures) > 0 {
+		text += " of " + strings.Join(out.Measures[:min(len(out.Measures), 6)], ", ")
+	}
+	if more := len(out.Measures) - 6; more > 0 {
+		text += fmt.Sprintf(" and %d more", more)
+	}
+	if out.Engine == "" {
+		return "wrote", text
+	}
+	text += fmt.Sprintf("; %s unreachable", words.Number(out.Unreachable))
+	if out.LeftOut > 0 {
+		text += fmt.Sprintf(", %s left out", words.Number(out.LeftOut))
+	}
+	text += "; engine " + out.Engine
+	if out.Kernel != "" {
+		text += " (" + out.Kernel + ")"
+	}
+	if out.Verified > 0 {
+		text += ", " + words.Count(out.Verified, "origin") + " verified"
+	}
+	return "wrote", text
+}
+
+func describeTime(s *schemas.Summary) string {
+	var stages []string
+	for _, stage := range s.Stages {
+		stages = append(stages, fmt.Sprintf("%s %.2f", stage.Name, stage.Seconds))
+	}
+	return fmt.Sprintf("%.2f s: %s", s.Seconds, strings.Join(stages, ", "))
+}
+
+// printable keeps the control characters of an input from reaching the terminal.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
+}

@@ -1,0 +1,48 @@
+package pipeline
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"netpipe/internal/words"
+	"netpipe/network"
+	"netpipe/shortest"
+)
+
+// explainNulls warns of pairs with no path, naming the zones that most of them have in common.
+func (p *profile) explainNulls(stats shortest.Stats, firstOrigin int) {
+	if stats.Unreachable == 0 {
+		return
+	}
+	from := culprits(stats.OriginNulls, p.origins.ids, firstOrigin)
+	to := culprits(stats.DestinationNulls, p.destinations.ids, 0)
+	var causes []string
+	// A zone that reaches nothing gives one null to every destination, which are not to blame.
+	if from.worst > 1 && from.worst*4 >= to.worst || to.worst <= 1 {
+		causes = append(causes, "from "+from.names)
+	}
+	if to.worst > 1 && to.worst*4 >= from.worst || from.worst <= 1 {
+		causes = append(causes, "to "+to.names)
+	}
+	p.run.log.Warnf("no path for %s in %s, above all %s; netpipe check says why",
+		words.Count(stats.Unreachable, "pair"), p.measures[0].Name, strings.Join(causes, " and "))
+}
+
+// A blame is the zones on one side of a matrix that have about as many nulls as the worst.
+type blame struct {
+	worst int
+	names string
+}
+
+func culprits(nulls []int64, ids network.IDs, first int) blame {
+	worst := slices.Max(nulls)
+	var zones []int
+	for zone, n := range nulls {
+		if 2*n > worst {
+			zones = append(zones, zone)
+		}
+	}
+	slices.SortStableFunc(zones, func(a, b int) int { return cmp.Compare(nulls[b], nulls[a]) })
+	return blame{int(worst), words.List(len(zones), "zone", func(i int) string { return ids.Text(first + zones[i]) })}
+}

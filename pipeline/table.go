@@ -1,0 +1,59 @@
+package pipeline
+
+import (
+	"io"
+
+	"netpipe/export"
+	"netpipe/schemas"
+)
+
+// writeTable sends the batches that fill writes to the run's output.
+// It returns the output still to be committed, or discarded.
+func (r *run) writeTable(table schemas.Table, fill func(*tableWriter) error) (*output, error) {
+	format, err := tableFormat(r.o)
+	if err != nil {
+		return nil, err
+	}
+	out, err := r.create(r.o.Output)
+	if err != nil {
+		return nil, err
+	}
+	if out.summary.Rows, err = encodeTable(out.writer, table, r.exportOptions(r.o, format), fill); err != nil {
+		out.discard()
+		return nil, explainFullDisk(err, out.summary.Path)
+	}
+	return out, nil
+}
+
+// saveTable writes the run's output and commits it.
+func (r *run) saveTable(table schemas.Table, fill func(*tableWriter) error) error {
+	out, err := r.writeTable(table, fill)
+	if err != nil {
+		return err
+	}
+	defer out.discard()
+	return out.commit()
+}
+
+// A tableWriter counts the rows of a table as it passes them on.
+type tableWriter struct {
+	table *export.Table
+	rows  int64
+}
+
+// write adds a batch of so many rows, given as for [export.Table.Write].
+func (w *tableWriter) write(rows int, columns ...any) error {
+	w.rows += int64(rows)
+	return w.table.Write(columns...)
+}
+
+func encodeTable(w io.Writer, table schemas.Table, o export.Options, fill func(*tableWriter) error) (rows int64, err error) {
+	var writer tableWriter
+	if writer.table, err = export.NewTable(w, table, o); err != nil {
+		return 0, err
+	}
+	if err := fill(&writer); err != nil {
+		return 0, err
+	}
+	return writer.rows, writer.table.Close()
+}

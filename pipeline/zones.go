@@ -1,0 +1,187 @@
+package pipeline
+
+import (
+	"cmp"
+	"fmt"
+
+	"netpipe/ingest"
+	"netpipe/network"
+	"netpipe/shortest"
+)
+
+// A selection is the zones of a run and the cells wanted between them.
+type selection struct {
+	zones     *network.Zones // all that are joined to the graph
+	hasSystem bool           // they are a zone system, not just the origins and destinations
+
+	origins, destinations side
+	pairs                 *shortest.PairList // nil for every pair
+}
+
+// A side is a matrix's origins or its destinations.
+type side struct {
+	ids   network.IDs
+	zones []int32 // indexes into the selection's zones
+	from  string  // where they were listed, for messages
+}
+
+// selectZones settles the zone system and picks the origins, destinations and pairs.
+func (p *profile) selectZones() error {
+	system, from, err := p.zoneSystem()
+	if err != nil {
+		return err
+	}
+	origins, err := p.readList("origins", p.o.Origins, system != nil)
+	if err != nil {
+		return err
+	}
+	destinations, err := p.readList("destinations", p.o.Destinations, system != nil)
+	if err != nil {
+		return err
+	}
+	pairs, err := p.readPairs()
+	if err != nil {
+		return err
+	}
+	if system != nil && system == p.net.Zones && p.arePlaces(origins) && p.arePlaces(destinations) {
+		system = nil
+	}
+
+	switch {
+	case system != nil:
+		err = p.selectFrom(system, from, origins, destinations)
+	case p.o.Intrazonal != "" || p.o.BlockZones != nil && *p.o.BlockZones:
+		err = usagef("--block-zones and --intrazonal need a zone system: name it with --zones FILE")
+	case origins != nil && destinations != nil:
+		err = p.selectPlaces(origins, destinations)
+	case pairs != nil:
+		err = p.selectPlaces(cmp.Or(origins, namedIn(pairs.Origins, pairs.Table)), cmp.Or(destinations, namedIn(pairs.Destinations, pairs.Table)))
+	case origins != nil || destinations != nil:
+		err = usagef("%s has no zones of its own, so --origins and --destinations are needed together\n"+
+			"  or name the zones to choose from, with --zones FILE or --all-nodes", p.o.Network)
+	case p.zonesOptional:
+		return nil
+	default:
+		err = usagef("%s has no zones of its own\n  name them with --zones FILE, or take every node with --all-nodes", p.o.Network)
+	}
+	if err == nil && pairs != nil {
+		err = p.selectPairs(pairs)
+	}
+	if err != nil {
+		return err
+	}
+	p.run.summary.Network.Zones = p.zones.IDs.Len()
+	p.net, p.zones, err = ingest.Attach(p.net, p.zones, p.run.log)
+	return err
+}
+
+// zoneSystem returns the zone system, if there is one, and where it comes from.
+func (p *profile) zoneSystem() (system *network.Zones, from string, err error) {
+	switch {
+	case p.o.Zones != "":
+		system, err = p.readZones("zones", p.o.Zones, ingest.ZoneOptions{ID: p.o.ZoneID, Layer: p.o.ZoneLayer})
+		return system, p.o.Zones, err
+	case p.o.AllNodes:
+		return allNodes(p.net), p.o.Network, nil
+	case (p.o.ZoneID != "" || p.o.ZoneLayer != "") && p.o.Origins == "" && p.o.Destinations == "":
+		return nil, "", usagef("--zone-id and --zone-layer describe a zones file, but none is named: add --zones FILE")
+	}
+	return p.net.Zones, p.o.Network, nil
+}
+
+// allNodes makes a zone of every node that is a place.
+func allNodes(net *network.Network) *network.Zones {
+	if net.Inner == nil {
+		return &network.Zones{IDs: net.Nodes}
+	}
+	var ids []string
+	for node, inner := range net.Inner {
+		if !inner {
+			ids = append(ids, net.Nodes.Text(node))
+		}
+	}
+	return &network.Zones{IDs: network.NewIDs(ids)}
+}
+
+// readList reads origins or destinations. A list that only picks from a zone
+// system need not have the zones file's id column.
+func (p *profile) readList(role, path string, picks bool) (*network.Zones, error) {
+	list, err := p.readZones(role, path, ingest.ZoneOptions{ID: p.o.ZoneID, Layer: p.o.ZoneLayer})
+	if err != nil && picks && path != "-" && p.o.ZoneID+p.o.ZoneLayer != "" {
+		if plain, err := p.readZones(role, path, ingest.ZoneOptions{}); err == nil {
+			return plain, nil
+		}
+	}
+	return list, err
+}
+
+// arePlaces reports whether a list holds places of its own rather than some of the format's zones:
+// points beside a transit feed's stops, or located zones whose ids the format does not know.
+func (p *profile) arePlaces(list *network.Zones) bool {
+	if list == nil || list.Points == nil && list.Nodes.Len() == 0 {
+		return false
+	}
+	if p.net.Inner != nil {
+		return true
+	}
+	known := p.net.Zones.IDs.Index()
+	for i := range list.IDs.Len() {
+		if _, ok := known(list.IDs.Text(i)); ok {
+			return false
+		}
+	}
+	return true
+}
+
+// selectFrom picks the origins and destinations from a zone system. A nil list is all of it.
+func (s *selection) selectFrom(system *network.Zones, from string, origins, destinations *network.Zones) (err error) {
+	s.zones, s.hasSystem = system, true
+	whole := side{system.IDs, count(0, system.IDs.Len()), from}
+	if s.origins, err = whole.pick(origins); err == nil {
+		s.destinations, err = whole.pick(destinations)
+	}
+	return err
+}
+
+func (s side) pick(list *network.Zones) (side, error) {
+	if list == nil {
+		return s, nil
+	}
+	at, err := s.find(list.IDs, list.Table)
+	if err != nil {
+		return side{}, err
+	}
+	return side{s.ids.Pick(at), at, list.Table.File}, nil
+}
+
+// find returns where each id stands in the side. The table has a row for each.
+func (s side) find(ids network.IDs, table *network.Table) ([]int32, error) {
+	at := make([]int32, ids.Len())
+	index := s.ids.Index()
+	for row := range at {
+		i, ok := index(ids.Text(row))
+		if !ok {
+			return nil, table.RowError(row, fmt.Sprintf("%q is not one of the zones in %s", ids.Text(row), s.from),
+				"correct the id, or choose from other zones with --zones FILE or --all-nodes")
+		}
+		at[row] = int32(i)
+	}
+	return at, nil
+}
+
+func (s *selection) selectPairs(pairs *network.Pairs) (err error) {
+	s.pairs = new(shortest.PairList)
+	if s.pairs.Origin, err = s.origins.find(pairs.Origins, pairs.Table); err == nil {
+		s.pairs.Destination, err = s.destinations.find(pairs.Destinations, pairs.Table)
+	}
+	return err
+}
+
+// count returns the numbers from lo up to hi.
+func count(lo, hi int) []int32 {
+	numbers := make([]int32, hi-lo)
+	for i := range numbers {
+		numbers[i] = int32(lo + i)
+	}
+	return numbers
+}
