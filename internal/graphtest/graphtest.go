@@ -1,0 +1,170 @@
+// Package graphtest makes graphs and zones for tests and benchmarks.
+package graphtest
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"math/rand/v2"
+	"slices"
+
+	"netpipe/network"
+)
+
+// An Arc has a weight for each measure.
+type Arc struct {
+	Tail, Head int32
+	Weight     []float64
+}
+
+// Graph builds a graph from its arcs. Its measures have no decimals.
+func Graph(vertices, measures int, arcs []Arc) *network.Graph {
+	g := &network.Graph{FirstOut: make([]int32, vertices+1), Weight: make([][]float64, measures)}
+	for m := range measures {
+		g.Measures = append(g.Measures, network.Measure{Name: fmt.Sprint("m", m)})
+	}
+	for _, a := range slices.SortedStableFunc(slices.Values(arcs), func(a, b Arc) int { return cmp.Compare(a.Tail, b.Tail) }) {
+		g.FirstOut[a.Tail+1]++
+		g.Head = append(g.Head, a.Head)
+		for m := range measures {
+			g.Weight[m] = append(g.Weight[m], a.Weight[m])
+		}
+	}
+	for v := range vertices {
+		g.FirstOut[v+1] += g.FirstOut[v]
+	}
+	return g
+}
+
+// Arcs lists a graph's arcs, in order.
+func Arcs(g *network.Graph) []Arc {
+	var arcs []Arc
+	for tail := range int32(g.Vertices()) {
+		for arc := g.FirstOut[tail]; arc < g.FirstOut[tail+1]; arc++ {
+			a := Arc{Tail: tail, Head: g.Head[arc]}
+			for _, weight := range g.Weight {
+				a.Weight = append(a.Weight, weight[arc])
+			}
+			arcs = append(arcs, a)
+		}
+	}
+	return arcs
+}
+
+// Weights draws a whole number below bound for each measure.
+func Weights(r *rand.Rand, measures int, bound int64) []float64 {
+	w := make([]float64, measures)
+	for m := range w {
+		w[m] = float64(r.Int64N(bound))
+	}
+	return w
+}
+
+// Random returns a graph of chains between so many hubs, with rings, polygons,
+// dead ends, one-way and parallel arcs, and loops. Most such graphs have so few
+// different weights that they are full of zeros and ties.
+func Random(r *rand.Rand, hubs, measures int) *network.Graph {
+	bound, vertices := []int64{1, 2, 3, 10, 1e11}[r.IntN(5)], int32(hubs)
+	fresh := func() int32 { vertices++; return vertices - 1 }
+	var arcs []Arc
+	for range r.IntN(3*hubs + 1) {
+		from, to, twoWay := r.Int32N(int32(hubs)), r.Int32N(int32(hubs)), r.IntN(3) > 0
+		switch r.IntN(12) {
+		case 0:
+			from = fresh()
+			to = from
+		case 1:
+			to = fresh()
+		case 2:
+			to = from
+		}
+		for left := max(r.IntN(8)-3, 0); left >= 0; left-- {
+			next := to
+			if left > 0 {
+				next = fresh()
+			}
+			for range 1 + r.IntN(20)/19 {
+				arcs = append(arcs, Arc{from, next, Weights(r, measures, bound)})
+			}
+			if twoWay && r.IntN(20) > 0 {
+				arcs = append(arcs, Arc{next, from, Weights(r, measures, bound)})
+			}
+			from = next
+		}
+	}
+	number := r.Perm(int(vertices))
+	for i, a := range arcs {
+		arcs[i].Tail, arcs[i].Head = int32(number[a.Tail]), int32(number[a.Head])
+	}
+	r.Shuffle(len(arcs), func(i, j int) { arcs[i], arcs[j] = arcs[j], arcs[i] })
+	return Graph(int(vertices), measures, arcs)
+}
+
+// Small yields every loopless digraph of up to four vertices, with two measures of small weights.
+func Small(r *rand.Rand) iter.Seq[*network.Graph] {
+	return func(yield func(*network.Graph) bool) {
+		for n := range 5 {
+			for set := range 1 << (n * (n - 1)) {
+				var arcs []Arc
+				for bit := range n * (n - 1) {
+					if tail := bit % n; set>>bit&1 == 1 {
+						arcs = append(arcs, Arc{int32(tail), int32((tail + 1 + bit/n) % n), Weights(r, 2, 3)})
+					}
+				}
+				if !yield(Graph(n, 2, arcs)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Grid returns a square two-way grid, whose arcs take their weights from a function.
+func Grid(side int32, weight func() []float64) *network.Graph {
+	var arcs []Arc
+	for v := range side * side {
+		if v%side > 0 {
+			arcs = append(arcs, Arc{v, v - 1, weight()}, Arc{v - 1, v, weight()})
+		}
+		if v >= side {
+			arcs = append(arcs, Arc{v, v - side, weight()}, Arc{v - side, v, weight()})
+		}
+	}
+	return Graph(int(side*side), len(weight()), arcs)
+}
+
+// Range returns the numbers from 0 up to n.
+func Range(n int) []int32 {
+	all := make([]int32, n)
+	for i := range all {
+		all[i] = int32(i)
+	}
+	return all
+}
+
+// At returns a zone at each of the given vertices.
+func At(g *network.Graph, vertices []int32) *network.Ends {
+	legs := network.Legs{First: Range(len(vertices) + 1), Vertex: vertices}
+	for range g.Weight {
+		legs.Weight = append(legs.Weight, make([]float64, len(vertices)))
+	}
+	return &network.Ends{Out: legs, In: legs}
+}
+
+// RandomEnds returns zones with up to three legs each way.
+func RandomEnds(r *rand.Rand, g *network.Graph, zones int) *network.Ends {
+	var ends network.Ends
+	for _, legs := range []*network.Legs{&ends.Out, &ends.In} {
+		legs.First, legs.Weight = []int32{0}, make([][]float64, len(g.Weight))
+		for range zones {
+			for range (r.IntN(13) + 3) / 4 {
+				legs.Vertex = append(legs.Vertex, r.Int32N(int32(g.Vertices())))
+				for m := range legs.Weight {
+					legs.Weight[m] = append(legs.Weight[m], float64(r.IntN(3)*r.IntN(3)))
+				}
+			}
+			legs.First = append(legs.First, int32(len(legs.Vertex)))
+		}
+	}
+	return &ends
+}

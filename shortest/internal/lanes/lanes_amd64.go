@@ -1,0 +1,45 @@
+package lanes
+
+import "golang.org/x/sys/cpu"
+
+func vectorKernels() (kernels []Kernel) {
+	if cpu.X86.HasAVX2 && cpu.X86.HasAVX512F {
+		kernels = append(kernels, Kernel{"avx512", relaxAVX512, transposeAVX2})
+	}
+	if cpu.X86.HasAVX2 {
+		kernels = append(kernels, Kernel{"avx2", relaxAVX2, transposeAVX2})
+	}
+	return kernels
+}
+
+func relaxAVX512(labels []float64, steps []Step, arcs *Arcs) bool {
+	if arcs.Measures == 1 {
+		return costAVX512(labels, steps, arcs)
+	}
+	return skimsAVX512(labels, steps, arcs)
+}
+
+func relaxAVX2(labels []float64, steps []Step, arcs *Arcs) bool {
+	if arcs.Measures == 1 {
+		return costAVX2(labels, steps, arcs)
+	}
+	low, high := skimsAVX2(labels, steps, arcs), skimsAVX2(labels[Width/2:], steps, arcs)
+	return low || high
+}
+
+//go:noescape
+func costAVX512(labels []float64, steps []Step, arcs *Arcs) bool
+
+//go:noescape
+func skimsAVX512(labels []float64, steps []Step, arcs *Arcs) bool
+
+//go:noescape
+func costAVX2(labels []float64, steps []Step, arcs *Arcs) bool
+
+// skimsAVX2 has registers for only half of the lanes.
+//
+//go:noescape
+func skimsAVX2(labels []float64, steps []Step, arcs *Arcs) bool
+
+//go:noescape
+func transposeAVX2(dst []float64, dstStride int, src []float64, srcStride, slots int, divisor float64) bool

@@ -1,0 +1,66 @@
+// What the relaxing kernels share: their registers, and the walk over the steps.
+
+#define LABELS DI
+#define STEP   SI
+#define LAST   R8  // the end of the steps
+#define FROM   R9
+#define WEIGHT R10 // the first arc's
+#define ARC    CX
+#define STOP   DX  // the end of the step's arcs
+#define TO     BX  // the slot being set
+#define SRC    AX  // the slot being read
+
+// With skims only.
+#define SIZE   R11 // of a slot, in bytes
+#define COUNT  R12 // of measures
+#define OWN    R13 // this arc's weights
+#define M      R14 // a measure
+#define AT     R15 // its offset in a slot
+
+#define LT $1
+#define LE $2
+
+// BEGIN takes the number of steps in LAST and the arcs in AX.
+#define BEGIN \
+	SHLQ $4, LAST; \
+	ADDQ STEP, LAST; \
+	MOVQ Arcs_From(AX), FROM; \
+	MOVQ Arcs_Weight(AX), WEIGHT; \
+	MOVQ Arcs_Measures(AX), COUNT; \
+	MOVQ COUNT, SIZE; \
+	SHLQ $7, SIZE
+
+// SLOT sets a register to the address of the slot whose number is in memory.
+#define SLOT(number, register) \
+	MOVL  number, register; \
+	IMULQ SIZE, register; \
+	ADDQ  LABELS, register
+
+// NEXT loads a step, with its seed as SRC.
+#define NEXT \
+	SLOT(Step_To(STEP), TO); \
+	SLOT(Step_Seed(STEP), SRC); \
+	MOVL Step_Begin(STEP), ARC; \
+	MOVL Step_End(STEP), STOP; \
+	ADDQ $Step__size, STEP
+
+#define OWN_WEIGHTS \
+	MOVQ  ARC, OWN; \
+	IMULQ COUNT, OWN; \
+	LEAQ  (WEIGHT)(OWN*8), OWN
+
+// The first two measures are kept in registers, and any further ones in memory.
+// FURTHER and MORE enclose a loop over those, from the last back.
+#define FURTHER(loop, done) \
+	LEAQ -1(COUNT), M; \
+	CMPQ M, $1; \
+	JEQ  done; \
+	LEAQ -128(SIZE), AT; \
+loop:
+
+#define MORE(loop, done) \
+	SUBQ $128, AT; \
+	DECQ M; \
+	CMPQ M, $1; \
+	JNE  loop; \
+done:

@@ -1,0 +1,153 @@
+package sweep
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"netpipe/shortest/internal/lanes"
+)
+
+// A Sweeper holds the labels of one batch of origins after another.
+//
+// A batch calls [Sweeper.Reset], [Sweeper.Start] for each leg out, and then
+// [Sweeper.ToAll] or [Sweeper.To].
+type Sweeper struct {
+	*Plan
+	size   int // of a slot
+	labels []float64
+	steps  []lanes.Step // Plan.down, but seeded from their own slots where the way up has been
+	seeded []int32      // those steps
+	marked []uint64     // a bit per slot: waiting on the way up, or wanted on the way down
+	zero   []float64    // a slot of zeros
+	subset []lanes.Step // scratch
+}
+
+// NewSweeper returns a sweeper for one goroutine.
+func (p *Plan) NewSweeper() *Sweeper {
+	s := &Sweeper{Plan: p, size: p.arcs.Measures * lanes.Width, steps: slices.Clone(p.down)}
+	s.labels, s.zero = make([]float64, int(p.nullSlot()+1)*s.size), make([]float64, s.size)
+	s.marked = make([]uint64, p.nullSlot()/64+1)
+	for i := range s.slot(p.nullSlot()) {
+		s.slot(p.nullSlot())[i] = math.Inf(1)
+	}
+	return s
+}
+
+func (s *Sweeper) slot(i int32) []float64 { return s.labels[int(i)*s.size:][:s.size] }
+
+// Reset begins a batch. Only the core is cleared: other slots are cleared when
+// the way up first reaches them, or overwritten on the way down.
+func (s *Sweeper) Reset() {
+	for _, step := range s.seeded {
+		s.steps[step].Seed = s.nullSlot()
+	}
+	s.seeded = s.seeded[:0]
+	for v := range int32(s.h.Core) {
+		copy(s.slot(v), s.slot(s.nullSlot()))
+	}
+}
+
+// Start offers a label, in one lane, to one of the hierarchy's sources.
+func (s *Sweeper) Start(lane int, source int32, label []float64) {
+	v := s.h.Number[source]
+	s.reach(v)
+	lanes.Offer(s.slot(v)[lane:], s.zero, label)
+}
+
+// reach makes a vertex ready to take labels on the way up.
+func (s *Sweeper) reach(v int32) {
+	if int(v) < s.h.Core || !s.mark(v) {
+		return
+	}
+	copy(s.slot(v), s.slot(s.nullSlot()))
+	if step := s.stepOf[v]; step >= 0 {
+		s.steps[step].Seed = v
+		s.seeded = append(s.seeded, step)
+	}
+}
+
+// mark marks a slot, and reports whether it was unmarked.
+func (s *Sweeper) mark(slot int32) bool {
+	word, bit := &s.marked[slot>>6], uint64(1)<<(slot&63)
+	fresh := *word&bit == 0
+	*word |= bit
+	return fresh
+}
+
+// climb unmarks and visits the marked slots from the last back. A visit may mark earlier ones.
+func (s *Sweeper) climb(visit func(slot int32)) {
+	for i := len(s.marked) - 1; i >= 0; i-- {
+		for s.marked[i] != 0 {
+			bit := bits.Len64(s.marked[i]) - 1
+			s.marked[i] &^= 1 << bit
+			visit(int32(i<<6 + bit))
+		}
+	}
+}
+
+// settleCore takes the labels up from the starts, and across the core.
+func (s *Sweeper) settleCore() {
+	s.climb(func(v int32) {
+		lo, hi := s.h.Up.FirstOut[v], s.h.Up.FirstOut[v+1]
+		for _, head := range s.h.Up.Head[lo:hi] {
+			s.reach(head)
+		}
+		s.relax(s.up[lo:hi])
+	})
+	// A pass leaves nothing to gain by its own arcs, so one that changes nothing is the last.
+	s.relax(s.forward)
+	for s.relax(s.backward) && s.relax(s.forward) {
+	}
+}
+
+func (s *Sweeper) relax(steps []lanes.Step) bool { return s.Kernel.Relax(s.labels, steps, &s.arcs) }
+
+// ToAll finds the labels of every destination.
+func (s *Sweeper) ToAll() {
+	s.settleCore()
+	s.relax(s.steps)
+}
+
+// To finds the labels of some destinations, by only the steps that they need.
+func (s *Sweeper) To(destinations []int32) {
+	// Picking out a step costs several times as much as taking it.
+	if len(destinations) > int(s.destinations)/32 {
+		s.ToAll()
+		return
+	}
+	s.settleCore()
+	for _, destination := range destinations {
+		s.mark(s.vertices() + destination)
+	}
+	s.subset = s.subset[:0]
+	s.climb(func(slot int32) {
+		step := s.steps[s.stepOf[slot]]
+		for _, from := range s.arcs.From[step.Begin:step.End] {
+			if int(from) >= s.h.Core {
+				s.mark(from)
+			}
+		}
+		s.subset = append(s.subset, step)
+	})
+	slices.Reverse(s.subset)
+	s.relax(s.subset)
+}
+
+// Lane returns the destinations' labels in one lane: measure m of destination d
+// is at d*stride + m*lanes.Width.
+func (s *Sweeper) Lane(lane int) (labels []float64, stride int) {
+	return s.labels[int(s.vertices())*s.size+lane:], s.size
+}
+
+// Offer proposes a label for a destination, in one lane.
+func (s *Sweeper) Offer(lane int, destination int32, label []float64) {
+	lanes.Offer(s.slot(s.vertices() + destination)[lane:], s.zero, label)
+}
+
+// Set overrides a destination's label, in one lane.
+func (s *Sweeper) Set(lane int, destination int32, label []float64) {
+	for m, x := range label {
+		s.slot(s.vertices() + destination)[m*lanes.Width+lane] = x
+	}
+}
