@@ -35,6 +35,7 @@ func commands() []*command {
 		diffCommand(),
 		mergeCommand(),
 		decomposeCommand(),
+		analyzeCommand(),
 		sampleCommand(),
 		completionCommand(),
 	}

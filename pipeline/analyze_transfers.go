@@ -1,0 +1,148 @@
+package pipeline
+
+import (
+	"context"
+	"slices"
+
+	"netpipe/analyze"
+	"netpipe/analyze/transfers"
+	"netpipe/internal/words"
+	"netpipe/network"
+	"netpipe/schemas"
+
+	"github.com/paulmach/orb"
+)
+
+// TransfersOptions are the settings of [Transfers].
+type TransfersOptions struct {
+	Options
+	MaxTransfers *int // a pair that needs more is null
+}
+
+// Transfers writes the fewest transfers between each pair of zones, whatever the time taken.
+func Transfers(ctx context.Context, o TransfersOptions) (*schemas.Summary, error) {
+	r := newRun(ctx, "analyze transfers", o.Options)
+	p := r.newProfile(o.Options)
+	p.anyService, p.o.Cost = true, "1"
+	return r.execute(
+		stage{do: o.validateTransfers},
+		stage{do: r.validateCounts},
+		stage{"read", p.read},
+		stage{do: p.needRoutes},
+		stage{"model", p.build},
+		stage{do: r.gate},
+		stage{"analyze", func() error { return p.writeTransfers(o.MaxTransfers) }},
+	)
+}
+
+func (o TransfersOptions) validateTransfers() error {
+	if o.MaxTransfers == nil {
+		return nil
+	}
+	return checkAmount("max-transfers", float64(*o.MaxTransfers))
+}
+
+func (p *profile) needRoutes() error {
+	if p.o.Route == "" && p.net.Route == "" {
+		return usagef("transfers needs to know each link's line\n  name that column with --route COL, or give a GTFS feed")
+	}
+	return nil
+}
+
+func (p *profile) writeTransfers(most *int) error {
+	net, nodes := p.transit()
+	q := transfers.Query{MaxTransfers: most}
+	for _, zone := range p.origins.zones {
+		q.Origins = append(q.Origins, nodes[zone])
+	}
+	for _, zone := range p.destinations.zones {
+		q.Destinations = append(q.Destinations, nodes[zone])
+	}
+	c := counting{table: schemas.Transfers(), produce: func(sink network.Sink) error { return transfers.Matrix(p.run.ctx, net, q, sink) }}
+	none := "no journey"
+	if most != nil {
+		c.options, none = map[string]any{"max-transfers": *most}, "more, or no journey"
+	}
+	if net.ShortWalks {
+		p.run.log.Infof("a journey may have one short walk before, between and after its rides")
+	}
+	t, err := p.saveCounts(c)
+	if err != nil {
+		return err
+	}
+	for count, pairs := range t.pairs {
+		if pairs > 0 {
+			p.run.factf("share", "%s: %s", words.Count(count, "transfer"), t.share(pairs))
+		}
+	}
+	if t.null > 0 {
+		p.run.factf("share", "%s: %s", none, t.share(t.null))
+	}
+	return nil
+}
+
+// transit returns the open links with their routes, and each zone's node or -1.
+//
+// A zone part-way along a street gets a node of its own, joined to the street's
+// ends and to the other zones on it. The node is blocked, so that the zone is no
+// place for anyone else to change.
+func (p *profile) transit() (transfers.Network, []int32) {
+	net := transfers.Network{Nodes: p.net.Nodes.Len(), Inner: p.net.Inner, Blocked: p.model.Blocked(), ShortWalks: p.net.Inner != nil}
+	nodes := make([]int32, len(p.model.Sites))
+	onStreet := map[[2]int32][]int{} // the zones between two nodes
+	for zone, site := range p.model.Sites {
+		if nodes[zone] = site.Node; site.Link >= 0 {
+			nodes[zone], net.Blocked = int32(net.Nodes), append(net.Blocked, int32(net.Nodes))
+			net.Nodes++
+			street := p.street(site.Link)
+			onStreet[street] = append(onStreet[street], zone)
+		}
+	}
+	if net.Inner != nil {
+		net.Inner = slices.Concat(net.Inner, make([]bool, net.Nodes-len(net.Inner)))
+	}
+	routes, _ := p.model.Routes()
+	for _, l := range analyze.Directed(p.net, p.model.LinkCosts()) {
+		halts := []halt{{l.From, 0}, {l.To, 1}}
+		for _, zone := range onStreet[p.street(l.Source)] {
+			for _, along := range p.alongs(l, p.model.Sites[zone]) {
+				halts = append(halts, halt{nodes[zone], along})
+			}
+		}
+		for _, from := range halts {
+			for _, to := range halts {
+				switch {
+				case from.along < to.along:
+					net.Links = append(net.Links, transfers.Link{From: from.node, To: to.node, Route: routes[l.Source]})
+				case from.along == to.along && from != to:
+					net.Links = append(net.Links, transfers.Link{From: from.node, To: to.node, Route: transfers.Walk})
+				}
+			}
+		}
+	}
+	return net, nodes
+}
+
+// A halt is a node at some fraction of the way along a link.
+type halt struct {
+	node  int32
+	along float64
+}
+
+// street returns a link's two nodes, the lower first.
+func (p *profile) street(link int32) [2]int32 {
+	from, to := p.net.From[link], p.net.To[link]
+	return [2]int32{min(from, to), max(from, to)}
+}
+
+// alongs returns how far along a directed link a site lies, if it is on that link's course.
+func (p *profile) alongs(l analyze.Link, site network.Site) (fractions []float64) {
+	course := p.course(l)
+	for _, along := range []float64{site.Along, 1 - site.Along} {
+		if course.Equal(p.net.Shape(int(site.Link), new([2]orb.Point))) {
+			fractions = append(fractions, along)
+		}
+		slices.Reverse(course)
+	}
+	return fractions
+}
