@@ -33,7 +33,7 @@ func Diff(ctx context.Context, o DiffOptions) (*schemas.Summary, error) {
 		stage{do: r.validateTable},
 		stage{do: c.validate},
 		stage{"compare", c.compare},
-		stage{do: func() error { return r.reportDiff(c.result) }},
+		stage{do: c.report},
 		stage{do: c.gate},
 	)
 }

@@ -35,7 +35,7 @@ func Run(ctx context.Context, j *Job) (*schemas.Summary, error) {
 		stage{do: r.gate},
 		stage{do: n.write},
 		stage{"save", n.save},
-		stage{do: func() error { return r.reportMatrices(n.matrices...) }},
+		stage{do: r.writeReport},
 	)
 }
 

@@ -26,7 +26,7 @@ func Matrix(ctx context.Context, o Options) (*schemas.Summary, error) {
 		stage{do: p.dropGraph},
 		stage{"search", m.write},
 		stage{"save", m.save},
-		stage{do: func() error { return r.reportMatrices(m) }},
+		stage{do: r.writeReport},
 	)
 }
 

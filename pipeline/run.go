@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"netpipe/internal/atomicfile"
+	"netpipe/internal/report"
 	"netpipe/network"
 	"netpipe/schemas"
 )
@@ -21,6 +22,7 @@ type run struct {
 	o       Options
 	log     *network.Log
 	summary *schemas.Summary
+	page    report.Page      // what has been gathered for the report
 	files   map[fileKey]file // what has been read, so that profiles share it
 	crs     network.CRS      // of the network, and so of any shapes written
 

@@ -22,6 +22,7 @@ import (
 // A Page is what a report shows. Only Summary is needed.
 type Page struct {
 	Summary *schemas.Summary
+	Title   string // if empty, the name of the first input
 	Places
 
 	// Branches are the compressed network's arcs, as pairs of nodes.

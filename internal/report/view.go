@@ -1,10 +1,8 @@
 package report
 
 import (
-	"cmp"
 	"html/template"
 	"slices"
-	"strings"
 
 	"netpipe/internal/check"
 	"netpipe/network"
@@ -68,7 +66,10 @@ type reach struct {
 }
 
 func newView(p Page) *view {
-	v := &view{Summary: p.Summary, Title: title(p.Summary), Checked: p.Checked}
+	v := &view{Summary: p.Summary, Title: p.Title, Checked: p.Checked}
+	if v.Title == "" && len(v.Inputs) > 0 {
+		v.Title = v.Inputs[0].Name
+	}
 	all := []Places{p.Places}
 	for _, s := range p.Matrices {
 		all = append(all, s.Places)
@@ -97,17 +98,6 @@ func newView(p Page) *view {
 	}
 	v.addFigures()
 	return v
-}
-
-// title names the files that the run is about.
-func title(s *schemas.Summary) string {
-	var names []string
-	for _, input := range s.Inputs {
-		if s.Diff != nil && (input.Role == "old" || input.Role == "new") || s.Diff == nil && input.Role == "network" && names == nil {
-			names = append(names, input.Name)
-		}
-	}
-	return cmp.Or(strings.Join(names, " → "), s.Command)
 }
 
 func (v *view) addMatrix(s *Sample, r *roster, oneOfSeveral bool) {

@@ -1,0 +1,149 @@
+// Drives the pages that browser_test.go wrote.
+// Usage: node browser.js CHROMIUM FOLDER [PICTURE]
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+const [executablePath, folder, picture] = process.argv.slice(2);
+const hostile = "</script><img src=x onerror=alert(1)>";
+const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+after(() => browser.close());
+
+/**
+ * Tests a page, which must also log nothing, request nothing and open no dialog.
+ * @param {string} title
+ * @param {string} name
+ * @param {(page: Page) => Promise<void>} drive
+ */
+function testPage(title, name, drive) {
+  test(title, async () => {
+    const url = pathToFileURL(join(folder, name)).href;
+    const page = await browser.newPage({ viewport: { width: 1280, height: 760 }, offline: true });
+    /** @type {string[]} */
+    const faults = [];
+    page.on("console", (message) => faults.push(message.text()));
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("dialog", (dialog) => (faults.push("a dialog"), dialog.dismiss()));
+    page.on("request", (request) => request.url() === url || faults.push(request.url()));
+    try {
+      await page.goto(url);
+      await page.waitForSelector("body.ready");
+      await drive(page);
+    } finally {
+      await page.close();
+      assert.deepEqual(faults, []);
+    }
+  });
+}
+
+/**
+ * Returns the map once it has been painted: all of it, or the pixel at a point.
+ * @param {Page} page
+ * @param {{x: number, y: number}} [at]
+ */
+function painted(page, at) {
+  return page.evaluate(async (at) => {
+    await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+    const canvas = /** @type {HTMLCanvasElement} */ (document.getElementById("map"));
+    if (!at) return canvas.toDataURL();
+    const pen = /** @type {OffscreenCanvasRenderingContext2D} */ (new OffscreenCanvas(1, 1).getContext("2d"));
+    pen.drawImage(canvas, -at.x, -at.y);
+    return `rgb(${pen.getImageData(0, 0, 1, 1).data.slice(0, 3).join(", ")})`;
+  }, at);
+}
+
+/**
+ * Checks that doing something changes the map.
+ * @param {Page} page
+ * @param {() => Promise<unknown>} act
+ */
+async function changes(page, act) {
+  const before = await painted(page);
+  await act();
+  assert.ok((await painted(page)) !== before, `the map is the same after ${act}`);
+}
+
+const here = { x: 400, y: 230 }, there = { x: 600, y: 470 };
+
+testPage("a click recolours the zones, and values are the matrix's", "town.html", async (page) => {
+  await page.click("#map", { position: there });
+  const near = await painted(page, there);
+  await page.click("#map", { position: here });
+  assert.notEqual(await painted(page, there), near);
+  const swatches = await page.$$eval("#legend i", (all) => all.map((swatch) => swatch.style.background));
+  assert.equal(await painted(page, here), swatches[0]);
+
+  await page.hover("#map", { position: there });
+  const origin = await page.locator("#origin :checked").textContent();
+  const [, destination, shown] = /^Zone (\d+)\ntime: (.+)$/.exec(String(await page.textContent("#tip"))) ?? [];
+  const row = readFileSync(join(folder, "town.csv"), "utf8").split("\n").find((line) => line.startsWith(`${origin},${destination},`));
+  assert.equal(Number(shown), Number(Number(row?.split(",")[2]).toPrecision(5)));
+
+  if (picture) await page.screenshot({ path: picture });
+  await changes(page, () => page.selectOption("#measure", "km"));
+  assert.equal(await page.textContent("#legend-title"), `km from zone ${origin}`);
+});
+
+testPage("the map moves, switches networks and follows the theme", "town.html", async (page) => {
+  await changes(page, () => page.check("#compressed"));
+  await changes(page, () => page.uncheck("#show-zones"));
+  await page.hover("#map");
+  await page.mouse.down();
+  await changes(page, () => page.mouse.move(300, 300));
+  await page.mouse.up();
+  await changes(page, () => page.mouse.wheel(0, -300));
+  await changes(page, () => page.emulateMedia({ colorScheme: "dark" }));
+});
+
+testPage("the keyboard is enough", "town.html", async (page) => {
+  await page.keyboard.press("Tab");
+  assert.equal(await page.evaluate(() => document.activeElement?.id), "map");
+  for (const key of ["+", "ArrowLeft", "0", "Enter"]) await changes(page, () => page.keyboard.press(key));
+  assert.match(String(await page.textContent("#legend-title")), /^time from zone \d+$/);
+  await page.keyboard.press("Escape");
+  assert.match(String(await page.textContent("#legend-title")), /^Mean time/);
+  await page.focus("#origin");
+  await changes(page, () => page.keyboard.press("ArrowDown"));
+});
+
+for (const name of ["hostile.html", "plain.html"]) {
+  testPage(`a hostile id stays text in ${name}`, name, async (page) => {
+    await page.getByRole("button", { name: hostile, exact: true }).click();
+    assert.equal(await page.textContent("#legend-title"), `time from zone ${hostile}`);
+    assert.deepEqual(await page.locator("#values tr > *").allTextContents(), [hostile, "0", "far", "0.3", "isle", "No path"]);
+    assert.equal(await page.locator("img").count(), 0);
+    assert.ok((await page.locator("#histogram rect").count()) > 0);
+    assert.deepEqual(await page.locator("#tip").allTextContents(), name === "plain.html" ? [] : [`Zone ${hostile}\ntime: 0`]);
+  });
+}
+
+testPage("a finding leads to its place", "check.html", async (page) => {
+  await page.getByText("Islands", { exact: true }).click();
+  await changes(page, () => page.getByRole("button", { name: "nodes 5 and 6" }).click());
+  await page.hover("#map", { position: { x: 5, y: 300 } });
+  const box = await page.locator("#map").boundingBox();
+  assert.equal(await painted(page, { x: Math.floor(Number(box?.width) / 2), y: 280 }), "rgb(217, 87, 0)");
+});
+
+testPage("a diff colours zones by their change", "diff.html", async (page) => {
+  assert.equal(await page.textContent("#legend-title"), "Mean change in time");
+  await page.locator("[data-id]").first().click();
+  assert.match(String(await page.textContent("#tip")), /Mean change: \+\d/);
+});
+
+testPage("a job offers every profile's measures", "job.html", async (page) => {
+  await changes(page, () => page.selectOption("#measure", "TRUCK_TIME__MD"));
+});
+
+testPage("a sample is stated, and stands in for other origins", "sampled.html", async (page) => {
+  assert.match(await page.innerText("aside"), /holds a sample: 476 of the 951 origins/);
+  const kept = await page.locator("#origin option").allTextContents();
+  const names = await page.locator("[data-zone]:visible").allTextContents();
+  await page.locator("[data-zone]:visible").nth(names.findIndex((name) => !kept.includes(name))).click();
+  assert.match(String(await page.textContent("#legend-hint")), /nearest origin/);
+});
