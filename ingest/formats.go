@@ -30,6 +30,8 @@ func tableFormats() []tableFormat {
 	return []tableFormat{
 		{name: "Shapefile", layers: true, matches: isShapefile, read: (*Reader).shapefile},
 		{name: "GeoPackage", layers: true, matches: isGeoPackage, read: (*Reader).geoPackage},
+		{name: "Parquet", matches: isParquet, read: (*Reader).columnar},
+		{name: "Arrow", matches: isArrow, read: (*Reader).columnar},
 		{name: "GeoJSON", matches: isGeoJSON, read: (*Reader).geoJSON},
 		{name: "TNTP", matches: isTNTP, read: (*Reader).tntpTable},
 		{name: "CSV", matches: isFile, read: (*Reader).delimited},

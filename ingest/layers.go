@@ -27,7 +27,7 @@ func (l layer) hasLines() bool {
 
 // suits reports whether a layer has the geometry that a network, or else zones or nodes, would have.
 func (l layer) suits(lines bool) bool {
-	return l.geometry != "" && l.hasLines() == lines || l.geometry == "geometry"
+	return l.geometry != "" && l.hasLines() == lines
 }
 
 // chooseLayer returns the index of the layer that was named, or else of the only one that suits.
@@ -77,6 +77,9 @@ func (r *Reader) geoPackage(in *source.Input, o tableOptions) (*network.Table, e
 	}
 	var layers []layer
 	for _, l := range p.Layers {
+		if l.Geometry == "geometry" && o.layer == "" && len(p.Layers) > 1 {
+			l.Geometry = p.FirstGeometry(l)
+		}
 		layers = append(layers, layer{l.Name, l.Geometry})
 	}
 	chosen, err := r.chooseLayer(in.Name, layers, o)

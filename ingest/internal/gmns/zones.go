@@ -28,10 +28,11 @@ func (z *zones) repeated() string {
 }
 
 // readZones finds the centroids. Without any, a zone_id may only say which
-// zone a node lies in, so it makes a zone only where no other node has it.
+// zone a node lies in. It makes a zone if no two nodes share one, or if nearly
+// every zone has a node of its own number, as models number their centroids.
 func (r *reader) readZones() zones {
 	node, kind, zone := r.nodes.Required("node_id"), r.nodes.Optional("node_type"), r.nodes.Optional("zone_id")
-	centroids, labelled := zones{centroids: true}, zones{}
+	centroids, labelled, namesakes := zones{centroids: true}, zones{}, zones{}
 	seen := map[string]bool{"": true}
 	for row := range r.nodes.Rows {
 		id := ""
@@ -43,7 +44,9 @@ func (r *reader) readZones() zones {
 		case strings.HasSuffix(kind.Word(row), "centroid"):
 			centroids.add(cmp.Or(id, node.ID(row)), node.ID(row))
 		case id != "" && id != "0" && id != "-1": // as some tools write for none
-			labelled.add(id, node.ID(row))
+			if labelled.add(id, node.ID(row)); id == node.ID(row) {
+				namesakes.add(id, id)
+			}
 		}
 		seen[node.ID(row)] = true
 	}
@@ -58,6 +61,9 @@ func (r *reader) readZones() zones {
 	case labelled.repeated() == "":
 		r.Log.Guessf("%s: no node_type is centroid, so the zones are the nodes with a zone_id", r.nodes.File)
 		return labelled
+	case 10*len(namesakes.ids) > 9*len(slices.Compact(slices.Sorted(slices.Values(labelled.ids)))):
+		r.Log.Guessf("%s: no node_type is centroid, so the zones are the nodes whose zone_id is their node_id", r.nodes.File)
+		return namesakes
 	default:
 		r.Log.Infof("%s has no zones of its own: no node_type is centroid, and several nodes share a zone_id", r.nodes.File)
 	}

@@ -113,6 +113,18 @@ func (p *Package) Read(layer Layer) (*network.Table, error) {
 	return t, err
 }
 
+// FirstGeometry returns the type, in lower case, of a layer's first geometry.
+// It is "" if there is none or the layer cannot be read.
+func (p *Package) FirstGeometry(layer Layer) string {
+	t, err := p.Read(layer)
+	for row := 0; err == nil && row < len(t.Geometry); row++ {
+		if g := t.Geometry[row]; g != nil {
+			return strings.ToLower(g.GeoJSONType())
+		}
+	}
+	return ""
+}
+
 // system looks up a coordinate system. The ids 0 and -1 are for undefined ones,
 // and writers use 0, "geographic", whatever the coordinates.
 func (p *Package) system(id int64) (network.CRS, error) {

@@ -1,0 +1,95 @@
+package ingest
+
+import (
+	"bytes"
+	"testing"
+
+	"github.com/apache/arrow/go/v15/arrow"
+	"github.com/apache/arrow/go/v15/arrow/array"
+	"github.com/apache/arrow/go/v15/arrow/ipc"
+	"github.com/apache/arrow/go/v15/arrow/memory"
+	"github.com/apache/arrow/go/v15/parquet"
+	"github.com/apache/arrow/go/v15/parquet/file"
+	"github.com/apache/arrow/go/v15/parquet/metadata"
+	"github.com/apache/arrow/go/v15/parquet/schema"
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/encoding/wkb"
+
+	"netpipe/network"
+)
+
+// geoParquetOf writes a column of zone ids and one of geometry, with GeoParquet metadata unless it is blank.
+func geoParquetOf(t *testing.T, geo string, ids []int64, geometry ...[]byte) string {
+	root := schema.MustGroup(schema.NewGroupNode("schema", parquet.Repetitions.Required, schema.FieldList{
+		schema.NewInt64Node("zone", parquet.Repetitions.Required, -1), schema.NewByteArrayNode("geometry", parquet.Repetitions.Required, -1),
+	}, -1))
+	meta := metadata.NewKeyValueMetadata()
+	if geo != "" {
+		meta.Append("geo", geo)
+	}
+	var cells []parquet.ByteArray
+	for _, g := range geometry {
+		cells = append(cells, g)
+	}
+	var b bytes.Buffer
+	w := file.NewParquetWriter(&b, root, file.WithWriteMetadata(meta))
+	group := w.AppendRowGroup()
+	first, _ := group.NextColumn()
+	first.(*file.Int64ColumnChunkWriter).WriteBatch(ids, nil, nil)
+	second, _ := group.NextColumn()
+	second.(*file.ByteArrayColumnChunkWriter).WriteBatch(cells, nil, nil)
+	if err := w.Close(); err != nil {
+		t.Fatal(err)
+	}
+	return b.String()
+}
+
+func TestGeoParquetZones(t *testing.T) {
+	geo := func(column string) string {
+		return `{"primary_column": "geometry", "columns": {"geometry": {` + column + `}}}`
+	}
+	point := wkb.MustMarshal(orb.Point{3, 4})
+	for metadata, want := range map[string]network.CRS{
+		"":                                    {},
+		geo(`"encoding": "WKB"`):              {Name: "EPSG:4326", Units: network.Degrees},
+		geo(`"encoding": "WKB", "crs": null`): {},
+		geo(`"encoding": "WKB", "crs": "EPSG:27700"`):                                                        {Name: "EPSG:27700", Units: network.Metres},
+		geo(`"encoding": "WKB", "crs": {"type": "ProjectedCRS", "id": {"authority": "EPSG", "code": 2263}}`): {Name: "EPSG:2263", Units: network.SurveyFeet},
+	} {
+		zones, err := readerOn(t, "z", geoParquetOf(t, metadata, []int64{1<<53 + 1}, point)).Zones("z", ZoneOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if zones.CRS != want || zones.IDs.Ints[0] != 1<<53+1 || zones.Points[0] != (orb.Point{3, 4}) {
+			t.Errorf("with %s the zones are %+v", metadata, zones)
+		}
+	}
+	_, err := readerOn(t, "z", geoParquetOf(t, "", []int64{1, 2}, point, point[:12])).Zones("z", ZoneOptions{})
+	wantRefusal(t, err, "z row 2: geometry")
+	_, err = readerOn(t, "z", geoParquetOf(t, `{"primary_column": "xy", "columns": {"xy": {"encoding": "point"}}}`, []int64{1}, point)).Zones("z", ZoneOptions{})
+	wantRefusal(t, err, "xy|WKB")
+}
+
+func TestArrowLinksOnStdin(t *testing.T) {
+	record, _, err := array.RecordFromJSON(memory.DefaultAllocator, arrow.NewSchema([]arrow.Field{
+		{Name: "u", Type: arrow.PrimitiveTypes.Int32}, {Name: "v", Type: arrow.PrimitiveTypes.Float64},
+		{Name: "time", Type: arrow.PrimitiveTypes.Float32}, {Name: "osmid", Type: arrow.ListOf(arrow.PrimitiveTypes.Int64)},
+	}, nil), bytes.NewBufferString(`[{"u": 1, "v": 2, "time": 0.1, "osmid": [5, 6]}, {"u": 2, "v": 30, "time": 4, "osmid": []}]`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var stream bytes.Buffer
+	w := ipc.NewWriter(&stream, ipc.WithSchema(record.Schema()))
+	w.Write(record)
+	w.Write(record)
+	w.Close()
+	r := &Reader{Stdin: &stream, Log: new(network.Log)}
+	net, err := r.Network(t.Context(), "-", Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := net.Format+" "+linksOf(net, "time"), "Arrow 1>2=0.1 2>30=4 1>2=0.1 2>30=4"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+	wantNote(t, r, "left out: osmid")
+}

@@ -1,0 +1,151 @@
+package ingest
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/paulmach/orb"
+
+	"netpipe/network"
+)
+
+const (
+	stopsHeader = "stop_id,stop_lat,stop_lon,location_type,parent_station\n"
+	farStops    = stopsHeader + "A,0,10,,\nB,0,10.05,,\nC,0,10.2,,\nD,0,10.3,,\n"
+	timesHeader = "trip_id,arrival_time,departure_time,stop_id,stop_sequence,pickup_type,drop_off_type,shape_dist_traveled\n"
+	secondRoute = "t4,07:25:00,07:25:00,C,1,,,\nt4,07:30:00,07:30:00,D,2,,,\n"
+	rulesHeader = "from_stop_id,to_stop_id,transfer_type,min_transfer_time,from_route_id\n"
+)
+
+// feed has two trips an hour from A by B to C, and one from C to D.
+func feed() map[string]string {
+	return map[string]string{
+		"stops.txt":  farStops,
+		"routes.txt": "route_id,route_short_name,route_type\nr1,1,3\nr2,2,0\n",
+		"calendar.txt": "service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date\n" +
+			"week,1,1,1,1,1,0,0,20260101,20261231\nsun,0,0,0,0,0,0,1,20260101,20261231\n",
+		"trips.txt": "route_id,service_id,trip_id\nr1,week,t1\nr1,week,t2\nr1,sun,t3\nr2,week,t4\n",
+		"stop_times.txt": timesHeader + secondRoute + "t1,7:20:00,7:20:00,C,30,,,\nt1,7:00:00,7:00:00,A,1,,,\nt1,,,B,4,,,\n" +
+			"t2,07:30:00,07:30:00,A,1,,,\nt2,,,B,2,,,\nt2,07:58:00,07:58:00,C,3,,,\nt3,07:15:00,07:15:00,A,1,,,\nt3,07:16:00,07:16:00,C,3,,,\n",
+	}
+}
+
+func morning() Options { return Options{Date: "2026-03-04", Window: "07:00-08:00"} }
+
+func TestGTFS(t *testing.T) {
+	times := func(rows string) []string { return []string{"stop_times.txt", timesHeader + secondRoute + rows} }
+	rules := func(rows string, files ...string) []string { return append(files, "transfers.txt", rulesHeader+rows) }
+	// The second route leaves from E, 111 m from C.
+	nearby := func(stops string) []string {
+		return []string{"stops.txt", stopsHeader + "A,0,10,,\nB,0,10.05,,\nD,0,10.3,,\n" + stops,
+			"stop_times.txt", strings.Replace(feed()["stop_times.txt"], "07:25:00,C", "07:25:00,E", 1)}
+	}
+	const street, station = "C,0,10.2,,\nE,0,10.201,,\n", "C,0,10.2,0,S\nE,0,10.21,0,S\nS,0,10.2,1,\nX,,,3,S\n"
+	const night = "t1,24:30:00,24:30:00,A,1,,,\nt1,24:40:00,24:40:00,C,2,,,\n"
+	for _, c := range []formatCase{ // cells are time, wait and walk
+		{name: "mean times, blanks by distance", cells: "A C 39 15 0; A B 21 15 0; A D 74 45 0; D A null"},
+		{name: "window ends are half open", options: Options{Date: "20260304", Window: "7:00-7:30"}, cells: "A C 35 15 0"},
+		{name: "Sunday", options: Options{Date: "2026-03-08", Window: "07:00-08:00"}, cells: "A C 31 30 0; A D null"},
+		{name: "holiday", files: []string{"calendar_dates.txt", "service_id,date,exception_type\nweek,20260304,2\nsun,20260304,1\n"}, cells: "A C 31 30 0; A B null"},
+		{name: "dates alone", files: []string{"calendar.txt", "", "calendar_dates.txt", "service_id,date,exception_type\nweek,20260304,1\n"}, cells: "A C 39 15 0"},
+		{name: "empty optional files", files: []string{"transfers.txt", "\n", "frequencies.txt", "trip_id,start_time,end_time,headway_secs\n"}, cells: "A C 39 15 0"},
+		{name: "any service", options: Options{AnyService: true}, cells: "A C 384 360 0", note: "all days"},
+		{name: "dwell", files: times("t1,7:00:00,7:00:00,A,1,,,\nt1,7:05:00,7:07:00,B,2,,,\nt1,7:10:00,7:15:00,C,3,,,\n"), cells: "A B 35 30 0; B C 33 30 0; A C 40 30 0"},
+		{name: "shape distances", files: times("t1,7:00:00,,A,1,,,0\nt1,,,B,2,,,9\nt1,,7:10:00,C,3,,,10\n"), cells: "A B 39 30 0"},
+		{name: "no pickup", files: times("t1,7:00:00,,A,1,,,\nt1,7:05:00,,B,2,1,0,\nt1,7:10:00,,C,3,,,\n"), cells: "A B 35 30 0; B C null; A C 40 30 0"},
+		{name: "no drop-off", files: times("t1,7:00:00,,A,1,,,\nt1,7:05:00,,B,2,2,1,\nt1,7:10:00,,C,3,,,\n"), cells: "A B null; B C 35 30 0"},
+		{name: "past 24:00", options: Options{Date: "2026-03-06", Window: "24:00-25:00"}, files: times(night), cells: "A C 40 30 0"},
+		{name: "from the night before", options: Options{Date: "2026-03-07", Window: "00:00-01:00"}, files: times(night), cells: "A C 40 30 0"},
+		{name: "across midnight", options: Options{Date: "2026-03-04", Window: "23:00-01:00"}, files: times("t1,23:55:00,,A,1,,,\nt1,00:05:00,,C,2,,,\n"), cells: "A C 70 60 0", note: "next day"},
+		{name: "backwards", files: times("t1,7:30:00,,A,1,,,\nt1,7:20:00,,C,2,,,\n"), cells: "A C null", note: "left out: 1, as on line 5"},
+		{name: "frequencies", files: []string{"frequencies.txt", "trip_id,start_time,end_time,headway_secs\nt4,06:00:00,07:30:00,1200\nt4,07:30:00,09:00:00,400\n"}, cells: "C D 10 5 0"},
+		{name: "exact frequencies", files: []string{"frequencies.txt", "trip_id,start_time,end_time,headway_secs,exact_times\nt4,06:00:00,07:30:00,1200,1\n"}, cells: "C D 20 15 0"},
+		{name: "change takes time", files: rules("C,C,2,180,\n"), cells: "A D 77 45 3; A C 39 15 0; C D 35 30 0"},
+		{name: "change forbidden", files: rules("C,C,3,,\n"), cells: "A D null; C D 35 30 0"},
+		{name: "rule for one route", files: rules("C,C,3,,r9\n"), cells: "A D 74 45 0", note: "particular routes"},
+		{name: "far change", files: rules("D,A,2,600,\n"), cells: "D A 10 0 10; A D 74 45 0"},
+		{name: "walk", files: nearby(street), cells: "A D 75.34 45 1.336; E C 1.336 0 1.336"},
+		{name: "walk forbidden", files: rules("C,E,3,,\n", nearby(street)...), cells: "A D null"},
+		{name: "station", files: nearby(station), cells: "A D 87.36 45 13.36; A S 39 15 0; S D 35 30 0"},
+		{name: "station's rule", files: rules("S,S,2,120,\n", nearby(station)...), cells: "A D 76 45 2; S D 35 30 0"},
+		{name: "platform's rule wins", files: rules("C,E,2,60,\nS,S,2,120,\n", nearby(station)...), cells: "A D 75 45 1"},
+
+		{name: "no date", options: Options{Window: "07:00-08:00"}, refusal: "--date|2026-01-01 to 2026-12-31"},
+		{name: "no service", options: Options{Date: "2027-03-04", Window: "07:00-08:00"}, refusal: "Thursday 2027-03-04|2026-01-01 to 2026-12-31"},
+		{name: "no trips", options: Options{Date: "2026-03-04", Window: "10:00-11:00"}, refusal: "within 10:00-11:00"},
+		{name: "bad date", options: Options{Date: "03/04/2026", Window: "07:00-08:00"}, refusal: "03/04/2026"},
+		{name: "bad window", options: Options{Date: "2026-03-04", Window: "09:00-07:00"}, refusal: "09:00-07:00"},
+		{name: "bad time", files: times("t1,7.30,,A,1,,,\n"), refusal: `line 4: arrival_time is "7.30"`},
+		{name: "unknown stop", files: times("t1,7:30:00,,Z,1,,,\n"), refusal: `line 4: stop_id is "Z"`},
+		{name: "repeated sequence", files: times("t1,7:30:00,,A,1,,,\nt1,7:40:00,,B,1,,,\n"), refusal: "line 5|line 4"},
+		{name: "no stops", files: []string{"stops.txt", ""}, refusal: "stops.txt|missing"},
+		{name: "no column", files: []string{"trips.txt", "route_id,service,trip_id\nr1,week,t1\n"}, refusal: "trips.txt|service_id"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			if c.options == (Options{}) {
+				c.options = morning()
+			}
+			r, net, err := readZipped(t, feed(), c.options, c.files...)
+			c.check(t, r, net, err, "wait", "walk")
+		})
+	}
+}
+
+func TestGTFSKeepsIDs(t *testing.T) {
+	for stops, want := range map[[4]string]network.IDs{
+		{"30", "4", "-5", "6"}:                 {Ints: []int64{30, 4, -5, 6}},
+		{"9223372036854775807", "4", "5", "6"}: {Ints: []int64{1<<63 - 1, 4, 5, 6}},
+		{"aboard:1", "04", "5", "aboard::2"}:   {Texts: []string{"aboard:1", "04", "5", "aboard::2"}},
+	} {
+		files := feed()
+		for _, name := range []string{"stops.txt", "stop_times.txt"} {
+			files[name] = strings.NewReplacer("A,", stops[0]+",", "B,", stops[1]+",", "C,", stops[2]+",", "D,", stops[3]+",").Replace(files[name])
+		}
+		_, net, err := readZipped(t, files, morning())
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := net.Zones.IDs; !slices.Equal(got.Ints, want.Ints) || !slices.Equal(got.Texts, want.Texts) {
+			t.Errorf("zones are %v, want %v", got, want)
+		}
+		for node := range net.Nodes.Len() {
+			id := net.Nodes.Text(node)
+			if at, _ := net.Nodes.Search(id); at != node || net.Inner[node] == slices.Contains(stops[:], id) {
+				t.Errorf("node %s is out of order, repeated, or wrongly inner", id)
+			}
+		}
+		wantCells(t, net, stops[0]+" "+stops[3]+" 74")
+	}
+}
+
+func TestAttach(t *testing.T) {
+	r, net, err := readZipped(t, feed(), morning())
+	if err != nil {
+		t.Fatal(err)
+	}
+	links := net.Links()
+	points := func(p ...orb.Point) *network.Zones {
+		return &network.Zones{IDs: network.IDs{Ints: []int64{1, 2, 1, 4}[:len(p)]}, Points: p}
+	}
+	attached, zones, err := Attach(net, points(orb.Point{10.005, 0}, orb.Point{10.201, 0}, orb.Point{10.006, 0}, orb.Point{11, 0}), r.Log)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for to, want := range []string{"0 0", "47.02 8.015", "14.69 14.69", "null"} {
+		if got := cheapest(t, attached, zones.Nodes.Text(0), zones.Nodes.Text(to), "walk"); got != want {
+			t.Errorf("to zone %d is %s, want %s", to, got, want)
+		}
+	}
+	wantNote(t, r, "1 of 4 zones have no served stop within 1000 m")
+	if len(attached.Blocked) != 4 || net.Links() != links || net.Table.Rows != links {
+		t.Errorf("%d nodes are blocked, and the original has %d links, not %d", len(attached.Blocked), net.Links(), links)
+	}
+	if same, sameZones, _ := Attach(net, net.Zones, nil); same != net || sameZones != net.Zones {
+		t.Error("stops as zones changed the network")
+	}
+	_, _, err = Attach(net, points(orb.Point{0, 10}), nil)
+	wantRefusal(t, err, "swap")
+	_, _, err = Attach(net, points(orb.Point{325000, 673000}), nil)
+	wantRefusal(t, err, "projected|EPSG:4326")
+}

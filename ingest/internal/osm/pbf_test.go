@@ -1,0 +1,145 @@
+package osm
+
+import (
+	"bytes"
+	"compress/zlib"
+	"encoding/binary"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"netpipe/ingest/internal/travel"
+)
+
+func number(field int, v uint64) []byte {
+	return binary.AppendUvarint(binary.AppendUvarint(nil, uint64(field)<<3), v)
+}
+
+func nested(field int, parts ...[]byte) []byte {
+	body := slices.Concat(parts...)
+	return append(binary.AppendUvarint(binary.AppendUvarint(nil, uint64(field)<<3|2), uint64(len(body))), body...)
+}
+
+// deltas packs the zigzag-coded differences between values.
+func deltas(field int, values ...int64) []byte {
+	var packed []byte
+	last := int64(0)
+	for _, v := range values {
+		packed, last = binary.AppendVarint(packed, v-last), v
+	}
+	return nested(field, packed)
+}
+
+func framed(kind string, blob []byte) []byte {
+	header := slices.Concat(nested(1, []byte(kind)), number(3, uint64(len(blob))))
+	return slices.Concat(binary.BigEndian.AppendUint32(nil, uint32(len(header))), header, blob)
+}
+
+func deflated(block []byte) []byte {
+	var b bytes.Buffer
+	w := zlib.NewWriter(&b)
+	w.Write(block)
+	w.Close()
+	return nested(3, b.Bytes())
+}
+
+func headerWith(feature string) []byte {
+	return framed("OSMHeader", nested(1, nested(4, []byte(feature))))
+}
+
+// sampleBlock holds what sampleXML does, on a grid of its own, with nodes both dense and plain.
+func sampleBlock() []byte {
+	var table []byte
+	for s := range strings.SplitSeq(",highway,road,barrier,gate,type,restriction,no_u_turn,from,via,to", ",") {
+		table = append(table, nested(1, []byte(s))...)
+	}
+	return slices.Concat(
+		nested(1, table),
+		nested(2, nested(2, deltas(1, -1, 2), deltas(8, 0, 5), deltas(9, -10, 20), nested(10, []byte{0, 3, 4, 0}))),
+		nested(2, nested(1, number(1, 6), number(2, 3), number(3, 4), number(8, 2), number(9, 1))),
+		nested(2, nested(3, number(1, 7), nested(2, []byte{1}), nested(3, []byte{2}), nested(4, number(1, 1)), deltas(8, -1, 2, 3))),
+		nested(2, nested(4, number(1, 8), nested(2, []byte{5, 6}), nested(3, []byte{6, 7}),
+			nested(8, []byte{8, 9, 10}), deltas(9, 7, 3, 7), nested(10, []byte{1, 0, 1}))),
+		number(17, 1e6), number(19, 50e9),
+	)
+}
+
+const sampleXML = `<osm>
+<node id="-1" lat="50" lon="-0.01"/>
+<node id="2" lat="50.005" lon="0.02"><tag k="barrier" v="gate"/></node>
+<node id="3" lat="50.001" lon="-0.001"><tag k="barrier" v="gate"/></node>
+<way id="6" action="delete"><nd ref="2"/><nd ref="3"/><tag k="highway" v="road"/></way>
+<way id="7"><nd ref="-1"/><nd ref="2"/><nd ref="3"/><tag k="highway" v="road"/></way>
+<relation id="8"><member type="way" ref="7" role="from"/><member type="node" ref="3" role="via"/><member type="way" ref="7" role="to"/>
+<tag k="type" v="restriction"/><tag k="restriction" v="no_u_turn"/></relation>
+</osm>`
+
+func TestPBFReadsAsXML(t *testing.T) {
+	want, err := ReadXML(t.Context(), "a", strings.NewReader(sampleXML))
+	if err != nil || len(want.nodes) != 3 || len(want.gates) != 2 || len(want.ways) != 1 || len(want.relations) != 1 {
+		t.Fatalf("the XML gives %+v, %v", want, err)
+	}
+	data := slices.Concat(headerWith("DenseNodes"), framed("Other", nil), framed("OSMData", deflated(sampleBlock())), framed("OSMData", nested(1, sampleBlock())))
+	if got, err := ReadPBF(t.Context(), "a", data); !IsPBF(data) || !reflect.DeepEqual(got, want) {
+		t.Errorf("the PBF gives %+v, %v, want %+v", got, err, want)
+	}
+}
+
+func TestPBFRefusals(t *testing.T) {
+	whole := framed("OSMData", deflated(sampleBlock()))
+	for want, data := range map[string][]byte{
+		"block 2: the file is cut short": slices.Concat(whole, whole[:len(whole)-1]),
+		"compressed data is damaged":     slices.Concat(whole[:len(whole)-1], []byte{^whole[len(whole)-1]}),
+		"not zlib":                       framed("OSMData", nested(7, nil)),
+		"HistoricalInformation":          headerWith("HistoricalInformation"),
+		"malformed":                      framed("OSMData", nested(1, nested(2, nested(3, number(1, 7), number(2, 99), number(3, 99))))),
+		"off the globe":                  framed("OSMData", nested(1, sampleBlock(), number(19, 95e9))),
+	} {
+		if _, err := ReadPBF(t.Context(), "a", data); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("error %v, want one with %q", err, want)
+		}
+	}
+}
+
+// wantSoundNetwork fails if an extract gives a network whose indexes do not hold.
+func wantSoundNetwork(t *testing.T, x *Extract) {
+	net, err := x.Network(travel.Car, nil)
+	if err != nil {
+		return
+	}
+	nodes := int32(net.Nodes.Len())
+	if !slices.IsSorted(net.Nodes.Ints) || slices.Max(net.From) >= nodes || slices.Max(net.To) >= nodes || net.Table.Rows != net.Links() {
+		t.Fatalf("the network is unsound: %+v", net)
+	}
+	b := builder{net: net}
+	for _, r := range net.Restrictions {
+		for i := 1; i < len(r.Steps); i++ {
+			if b.head(r.Steps[i-1]) != b.tail(r.Steps[i]) {
+				t.Fatalf("the steps %v do not join", r.Steps)
+			}
+		}
+	}
+}
+
+func FuzzPBF(f *testing.F) {
+	f.Add(sampleBlock())
+	f.Add(slices.Concat(headerWith("DenseNodes"), framed("OSMData", deflated(sampleBlock()))))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		for _, file := range [][]byte{data, framed("OSMData", nested(1, data))} {
+			if x, err := ReadPBF(t.Context(), "a", file); err == nil {
+				wantSoundNetwork(t, x)
+			}
+		}
+	})
+}
+
+func FuzzXML(f *testing.F) {
+	f.Add(sampleXML)
+	f.Add(strings.Replace(sampleXML, `type="node" ref="3"`, `type="way" ref="7"`, 1))
+	f.Fuzz(func(t *testing.T, text string) {
+		if x, err := ReadXML(t.Context(), "a", strings.NewReader(text)); err == nil {
+			wantSoundNetwork(t, x)
+		}
+	})
+}
