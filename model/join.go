@@ -53,17 +53,20 @@ func (p place) spot() spot {
 	return spot{node: p.Node}
 }
 
-func newJoiner(s *states) *joiner {
+func newJoiner(s *states, zones int) *joiner {
 	j := &joiner{states: s, weight: make([]float64, len(s.graph.Measures))}
 	for _, side := range []*legs{&j.out, &j.in} {
-		side.First, side.Weight = []int32{0}, make([][]float64, len(j.weight))
+		side.First, side.Vertex, side.pieces = make([]int32, 1, zones+1), make([]int32, 0, 2*zones), make([]piece, 0, 2*zones)
+		for range j.weight {
+			side.Weight = append(side.Weight, make([]float64, 0, 2*zones))
+		}
 	}
 	return j
 }
 
 // join completes a model with the zones at the places.
 func join(s *states, places []place) *Model {
-	j := newJoiner(s)
+	j := newJoiner(s, len(places))
 	m := &Model{states: s, Sites: make([]network.Site, len(places))}
 	j.laySidings(places)
 	j.share(places)
@@ -84,22 +87,26 @@ func (j *joiner) addVertex(node int32) int32 {
 
 // laySidings gives a siding to each arc on which a path could both begin and end.
 func (j *joiner) laySidings(places []place) {
-	fractions, hasZone := map[int32][]float64{}, map[int32]bool{}
+	var all []cut
+	hasZone := map[int32]bool{}
 	for _, p := range places {
-		hasZone[p.Node] = true
-		for _, c := range p.cuts {
-			fractions[c.arc] = append(fractions[c.arc], j.fraction(c))
-		}
+		hasZone[p.Node], all = true, append(all, p.cuts...)
 	}
+	slices.SortFunc(all, func(a, b cut) int { return int(a.arc - b.arc) })
 	j.sidings = map[int32]siding{}
-	for _, arc := range slices.Sorted(maps.Keys(fractions)) {
-		slices.Sort(fractions[arc])
-		distinct, tail := slices.Compact(fractions[arc]), j.streets.tail(arc)
-		if len(distinct) == 1 && (!hasZone[tail] || j.home(tail) != none) {
+	for len(all) > 0 {
+		arc := all[0].arc
+		var fractions []float64
+		for ; len(all) > 0 && all[0].arc == arc; all = all[1:] {
+			fractions = append(fractions, j.fraction(all[0]))
+		}
+		slices.Sort(fractions)
+		fractions = slices.Compact(fractions)
+		if tail := j.streets.tail(arc); len(fractions) == 1 && (!hasZone[tail] || j.home(tail) != none) {
 			continue
 		}
-		j.sidings[arc] = siding{j.addVertex(none), distinct}
-		for range distinct[1:] {
+		j.sidings[arc] = siding{j.addVertex(none), fractions}
+		for range fractions[1:] {
 			j.addVertex(none)
 		}
 	}
@@ -128,6 +135,7 @@ func (j *joiner) extendGraph() (*network.Graph, []piece) {
 	}
 	g := *j.graph
 	g.Weight = slices.Clone(g.Weight)
+	reserve(&g, len(j.extra), len(j.extra))
 	var runs []piece
 	for _, arc := range slices.Sorted(maps.Keys(j.sidings)) {
 		s := j.sidings[arc]

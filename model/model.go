@@ -150,7 +150,7 @@ func (m *Model) NodeEnds() (*network.Ends, bool) {
 	if m.states.expanded() {
 		return nil, false
 	}
-	j := newJoiner(m.states)
+	j := newJoiner(m.states, m.states.streets.Vertices())
 	for node := range m.states.streets.Vertices() {
 		j.addZone(&place{Site: network.Site{Node: int32(node), Link: -1}})
 	}

@@ -166,12 +166,10 @@ func (s *states) seed() {
 // connect builds the graph, adding states as they are reached.
 func (s *states) connect() {
 	streets := s.streets
-	g := &network.Graph{Measures: streets.Measures, FirstOut: make([]int32, 1, streets.Vertices()+1), Weight: make([][]float64, len(streets.Measures))}
-	weight := make([]float64, len(g.Measures))
-	s.along, g.Head = make([]int32, 0, streets.Arcs()), make([]int32, 0, streets.Arcs())
-	for m := range g.Weight {
-		g.Weight[m] = make([]float64, 0, streets.Arcs())
-	}
+	weight := make([]float64, len(streets.Measures))
+	g := &network.Graph{Measures: streets.Measures, FirstOut: []int32{0}, Weight: make([][]float64, len(weight))}
+	reserve(g, max(len(s.all), streets.Vertices()), s.likelyArcs())
+	s.along = make([]int32, 0, cap(g.Head))
 	add := func(to state, arc int32) {
 		g.Head, s.along = append(g.Head, s.vertex(to)), append(s.along, arc)
 		appendWeight(g.Weight, weight)
@@ -195,6 +193,24 @@ func (s *states) connect() {
 		g.FirstOut = append(g.FirstOut, int32(len(g.Head)))
 	}
 	s.graph = g
+}
+
+// likelyArcs estimates the size of the graph, to save growing it.
+func (s *states) likelyArcs() int {
+	const most = 4 // per state, so that a hub cannot make it quadratic
+	arcs := 0
+	for _, st := range s.all {
+		arcs += min(len(s.streets.heads(st.node)), most)
+	}
+	return max(arcs, s.streets.Arcs())
+}
+
+// reserve makes room in a graph for more vertices and arcs.
+func reserve(g *network.Graph, vertices, arcs int) {
+	g.FirstOut, g.Head = slices.Grow(g.FirstOut, vertices), slices.Grow(g.Head, arcs)
+	for m := range g.Weight {
+		g.Weight[m] = slices.Grow(g.Weight[m], arcs)
+	}
 }
 
 // alights reports whether a rider changes by way of the node's walking state.

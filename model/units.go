@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"sync"
+	"sync/atomic"
 
 	"netpipe/internal/parallel"
 	"netpipe/network"
@@ -82,43 +83,52 @@ func settleUnit(m *network.Measure, terms []term, log *network.Log) error {
 		return err
 	}
 	for _, t := range terms {
-		parallel.Each(len(t.values), grain, func(lo, hi int) {
-			for i := lo; i < hi; i++ {
-				if t.round != nil {
-					t.values[i] = t.round(*m, i)
-				} else {
-					t.values[i] = m.Units(t.values[i])
-				}
-			}
-		})
+		parallel.Each(len(t.values), grain, func(lo, hi int) { t.toUnits(*m, lo, hi) })
 	}
 	return nil
 }
 
-// checkUnit warns of a unit above a millionth of the median nonzero value, and refuses one above a thousandth.
-func checkUnit(m network.Measure, terms []term, log *network.Log) error {
-	thousand, million := m.Value(1e3), m.Value(1e6)
-	var nonzero, underThousand, underMillion int
+func (t term) toUnits(m network.Measure, lo, hi int) {
+	values := t.values[lo:hi]
+	if t.round != nil {
+		for i := range values {
+			values[i] = t.round(m, lo+i)
+		}
+		return
+	}
+	for i, value := range values {
+		values[i] = m.Units(value)
+	}
+}
+
+// medianBelow reports whether at least half of the terms' nonzero values are below a limit.
+func medianBelow(terms []term, limit float64) bool {
+	var nonzero, below atomic.Int64
 	for _, t := range terms {
-		for _, value := range t.values {
-			if value == 0 || value > math.MaxFloat64 {
-				continue
-			}
-			nonzero++
-			if value < million {
-				underMillion++
-				if value < thousand {
-					underThousand++
+		parallel.Each(len(t.values), 8*grain, func(lo, hi int) {
+			var all, some int64
+			for _, value := range t.values[lo:hi] {
+				if value > 0 && value <= math.MaxFloat64 {
+					if all++; value < limit {
+						some++
+					}
 				}
 			}
-		}
+			nonzero.Add(all)
+			below.Add(some)
+		})
 	}
-	if nonzero == 0 || 2*underMillion < nonzero {
+	return below.Load() > 0 && 2*below.Load() >= nonzero.Load()
+}
+
+// checkUnit warns of a unit above a millionth of the median nonzero value, and refuses one above a thousandth.
+func checkUnit(m network.Measure, terms []term, log *network.Log) error {
+	if !medianBelow(terms, m.Value(1e6)) {
 		return nil
 	}
 	problem := fmt.Sprintf("beside that, exact sums must round every value of %s to a multiple of %g", m.Name, m.Value(1))
 	const remedy = "to close a link or forbid a turn, write inf instead of a huge number"
-	if 2*underThousand >= nonzero {
+	if medianBelow(terms, m.Value(1e3)) {
 		return blameLargest(terms, problem, remedy)
 	}
 	log.Warnf("%v; %s", blameLargest(terms, problem, ""), remedy)

@@ -84,10 +84,13 @@ type probe struct {
 
 // squared returns the square of the distance to a box.
 func (p *probe) squared(b *orb.Bound) float64 {
-	dx := max(b.Min[0]-p.Point[0], p.Point[0]-b.Max[0], 0) * p.scaleX
-	dy := max(b.Min[1]-p.Point[1], p.Point[1]-b.Max[1], 0) * p.scaleY
+	dx := (positive(b.Min[0]-p.Point[0]) + positive(p.Point[0]-b.Max[0])) * p.scaleX
+	dy := (positive(b.Min[1]-p.Point[1]) + positive(p.Point[1]-b.Max[1])) * p.scaleY
 	return dx*dx + dy*dy
 }
+
+// positive is max(x, 0) without its costly care for NaN and -0.
+func positive(x float64) float64 { return (x + math.Abs(x)) / 2 }
 
 // nearest searches one node, and returns the square of the reach after it.
 func (x *Index) nearest(level, first int, p *probe, limit float64, visit func(int32) float64) float64 {
