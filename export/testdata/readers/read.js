@@ -1,4 +1,5 @@
 // Prints, as JSON, what DuckDB and polars find in the files named as arguments.
+import { readFileSync } from "node:fs";
 import { DuckDBInstance } from "@duckdb/node-api";
 import pl from "nodejs-polars";
 
@@ -48,8 +49,8 @@ function withPolars(file) {
   const frame = file.endsWith(".parquet")
     ? pl.scanParquet(file).collectSync()
     : file.endsWith(".arrow")
-      ? pl.readIPC(file)
-      : pl.readIPCStream(file);
+      ? pl.readIPC(readFileSync(file))
+      : pl.readIPCStream(readFileSync(file));
   const columns = frame.getColumns().map((column) =>
     // As text, 64-bit integers keep every digit.
     texts((column.dtype.variant === "Int64" ? column.cast(pl.String) : column).toArray()),
