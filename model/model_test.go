@@ -190,3 +190,19 @@ func TestLinkCosts(t *testing.T) {
 		t.Errorf("got %v, blocked %v", got, m.Blocked())
 	}
 }
+
+func TestOverlappingRestrictions(t *testing.T) {
+	restricted := func(rules ...network.Restriction) *network.Network {
+		net := links("a,b,cost;A,B,1;B,C,1;C,D,1;D,E,1;D,F,1;F,E,5")
+		net.Restrictions = rules
+		return net
+	}
+	const ab, bc, cd, de, df = 0, 2, 4, 6, 8
+	type steps = []network.Step
+	long, short := network.Restriction{Steps: steps{ab, bc, cd, df}}, network.Restriction{Steps: steps{bc, cd, de}}
+	run(t, []example{
+		{name: "one inside another", net: restricted(long, short), cells: "A D 3; A E +Inf; A F +Inf; B E 8; C E 2"},
+		{name: "only", net: restricted(network.Restriction{Steps: long.Steps, Only: true}), cells: "A E 9; B E 3"},
+		{name: "only onto a closed step", net: restricted(network.Restriction{Steps: steps{cd, cd + 1}, Only: true}), cells: "A E 4"},
+	})
+}

@@ -100,6 +100,9 @@ func (b *builder) place(zones *network.Zones, nodes []int32, s *streets) ([]plac
 			loose = append(loose, zone)
 		}
 	}
+	if len(loose) < len(nodes) && !b.net.Named && zones.Table != nil {
+		b.log.Warnf("%s names nodes, but %s has no node ids, so they are taken as netpipe's own numbers, which change with the network", zones.Table.File, b.net.Table.File)
+	}
 	if stranded != nil {
 		b.log.Warnf("no link open to this --mode reaches %s", words.List(len(stranded), "zone", func(i int) string { return zones.IDs.Text(stranded[i]) }))
 	}

@@ -36,17 +36,18 @@ func (e *evaluator) choose(n *node) *node {
 		return e.choose(n.args[1])
 	case n.op == opIf:
 		return e.choose(n.args[2])
-	case n.op == opDefault && e.blank(n.args[0]):
-		return e.choose(n.args[1])
 	case n.op == opDefault:
-		return e.choose(n.args[0])
+		if first := e.choose(n.args[0]); !e.blank(first) {
+			return first
+		}
+		return e.choose(n.args[1])
 	}
 	return n
 }
 
-// blank reports whether a node is a blank cell, or is computed from one.
+// blank reports whether a chosen node is a blank cell, or is computed from one.
 func (e *evaluator) blank(n *node) bool {
-	if n = e.choose(n); n.op == opColumn || n.op == opText {
+	if n.op == opColumn || n.op == opText {
 		return e.text(n) == ""
 	}
 	_, cause := e.try(n)

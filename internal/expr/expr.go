@@ -20,6 +20,7 @@ import (
 const (
 	maxLength = 1 << 16 // bytes
 	maxDepth  = 200     // levels of nesting
+	maxSteps  = 1 << 20 // to evaluate one row
 )
 
 // A Program is a compiled expression. It is safe for concurrent use, and

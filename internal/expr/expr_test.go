@@ -91,6 +91,8 @@ func TestErrors(t *testing.T) {
 		{"", 0, ""}, {"km +", 4, ""}, {"(km", 3, ""}, {"km 3", 3, ""}, {"km * 'x'", 5, ""}, {"km == 'x", 6, ""}, {"1.2.3", 0, ""},
 		{"foo(1)", 0, ""}, {"abs(1, 2)", 0, ""}, {"km ? 1", 6, ""},
 		{"2 * sped", 4, "sped"}, {"fre speed and km", 0, "fre speed"}, {"1 + `a b`", 4, "a b"},
+		{strings.Repeat("(", 99) + "km" + strings.Repeat(" ?? 1 + 1)", 99), 0, ""},
+		{strings.Repeat("(0 < ", 99) + "km" + strings.Repeat(" < 1)", 99), 0, ""},
 		{strings.Repeat("(", 999), maxDepth + 1, ""}, {strings.Repeat("1+", maxLength), maxLength, ""},
 	} {
 		var got *Error

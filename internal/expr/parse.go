@@ -67,7 +67,26 @@ func (p *parser) parse() *node {
 	if p.rest() != "" {
 		p.unexpected("an operator")
 	}
+	if root.steps(maxSteps) > maxSteps {
+		p.fail(0, "the expression is too intricate: one row would take over %d steps", maxSteps)
+	}
 	return p.numeric(root)
+}
+
+// steps bounds the nodes visited in evaluating n, giving up beyond a limit.
+// Defaults and comparisons can visit an argument repeatedly, which compounds.
+func (n *node) steps(limit int) int {
+	steps := 1
+	for i, arg := range n.args {
+		visits := 1
+		if i == 0 && (n.op == opDefault || n.op == opIn) {
+			visits = len(n.args)
+		}
+		if steps += visits * arg.steps((limit-steps)/visits); steps > limit {
+			break
+		}
+	}
+	return steps
 }
 
 // numeric checks that a node can stand for a number. Text can if it spells one.
