@@ -79,6 +79,7 @@ type builder struct {
 	*Decomposition
 	g     *network.Graph
 	place []int32 // per vertex: its junction, or the complement of its first row
+	start []int32 // per branch: its junction
 }
 
 // findSimple reports which vertices are simple.
@@ -151,6 +152,7 @@ func (b *builder) allocate(simple []bool) {
 		firstOut = append(firstOut, arcs)
 	}
 	b.Compressed = &network.Graph{Measures: g.Measures, FirstOut: firstOut, Head: make([]int32, arcs), Weight: columns(len(g.Weight), int(arcs))}
+	b.start = make([]int32, arcs)
 	p := &b.Partials
 	for _, column := range []*[]int32{&p.Vertex, &p.Branch, &p.Step, &p.Start, &p.End} {
 		*column = make([]int32, rows)
@@ -164,11 +166,12 @@ func (b *builder) walk(junction, arc, branch int32, sum []float64) {
 	for m, weight := range g.Weight {
 		sum[m] = weight[arc]
 	}
+	b.start[branch] = junction
 	previous, v := b.Junctions[junction], g.Head[arc]
 	for step := int32(1); b.place[v] < 0; step++ {
 		arc = b.onward(previous, v)
 		row := ^b.place[v] + arc - g.FirstOut[v]
-		p.Vertex[row], p.Branch[row], p.Step[row], p.Start[row] = v, branch, step, junction
+		p.Branch[row], p.Step[row] = branch, step
 		for m, weight := range g.Weight {
 			p.FromStart[m][row] = sum[m]
 			sum[m] += weight[arc]
@@ -183,11 +186,11 @@ func (b *builder) walk(junction, arc, branch int32, sum []float64) {
 
 // onward returns the arc out of a simple vertex that does not turn back.
 func (b *builder) onward(previous, v int32) int32 {
-	arc := b.g.FirstOut[v]
+	arc, skip := b.g.FirstOut[v], int32(0)
 	if b.g.Head[arc] == previous {
-		arc++
+		skip = 1 // in this form, it compiles without a branch
 	}
-	return arc
+	return arc + skip
 }
 
 // promoteRings makes a junction of the first vertex of each ring of simple
@@ -210,14 +213,22 @@ func (b *builder) promoteRings(simple []bool) bool {
 	return true
 }
 
-// finishRows fills in what was not known until each branch had ended.
+// finishRows fills in the rest of each row. Doing so in the table's order is
+// kinder to the cache than doing it on the walk.
 func (b *builder) finishRows() {
-	c, p := b.Compressed, &b.Partials
-	each(len(p.Vertex), func(lo, hi int32) {
-		for row := lo; row < hi; row++ {
-			p.End[row] = c.Head[p.Branch[row]]
-			for m, weight := range c.Weight {
-				p.ToEnd[m][row] = weight[p.Branch[row]] - p.FromStart[m][row]
+	g, c, p := b.g, b.Compressed, &b.Partials
+	each(len(b.place), func(lo, hi int32) {
+		for v := lo; v < hi; v++ {
+			first := ^b.place[v]
+			if first < 0 {
+				continue
+			}
+			for row := first; row < first+g.FirstOut[v+1]-g.FirstOut[v]; row++ {
+				branch := p.Branch[row]
+				p.Vertex[row], p.Start[row], p.End[row] = v, b.start[branch], c.Head[branch]
+				for m, weight := range c.Weight {
+					p.ToEnd[m][row] = weight[branch] - p.FromStart[m][row]
+				}
 			}
 		}
 	})
@@ -227,7 +238,7 @@ func (b *builder) finishRows() {
 // compressed network, and numbers them after the rest.
 func (b *builder) dropPolygons() {
 	c := b.Compressed
-	number := make([]int32, c.Arcs())
+	number := b.start // no longer needed
 	kept, polygon, branch := int32(0), int32(c.Arcs()), int32(0)
 	for j := range int32(c.Vertices()) {
 		for ; branch < c.FirstOut[j+1]; branch++ {

@@ -1,11 +1,81 @@
 package shortest
 
-import "context"
+import (
+	"context"
+	"runtime"
 
-// newEngine prepares the engine that a problem asks for.
+	"netpipe/shortest/internal/lanes"
+)
+
+// What the engines spend, in about nanoseconds on one core. Only the ratios matter.
+const (
+	settleTime   = 80  // Dijkstra: per vertex settled
+	contractTime = 250 // sweep: per arc of the compressed network, once
+	climbTime    = 4e4 // sweep: per batch, up and across the core
+	relaxTime    = 2   // sweep: per batch and arc on the way down
+	pickTime     = 1e3 // sweep: per listed pair, to pick out its steps
+	scanTime     = 1   // sweep: per cell that a filter looks at
+
+	arcsPerDestination = 30 // on the way down
+)
+
+// newEngine prepares the engine that a problem asks for, or the one estimated to be faster.
 func newEngine(ctx context.Context, p *problem) (*engine, error) {
-	if p.Engine == Sweep || p.Engine != Dijkstra && len(p.Origins) > 8 && !p.filtered() {
+	switch p.Engine {
+	case Dijkstra:
+		return newDijkstra(p), ctx.Err()
+	case Sweep:
 		return newSweep(ctx, p)
 	}
-	return newDijkstra(p), ctx.Err()
+	affordable := p.affordable()
+	if affordable >= p.graph.Vertices()+len(p.Destinations) {
+		return newDijkstra(p), ctx.Err()
+	}
+	if p.worthProbing() {
+		if e := newDijkstra(p); e.newSearcher().(*scout).staysWithin(ctx, affordable) {
+			return e, ctx.Err()
+		}
+	}
+	return newSweep(ctx, p)
+}
+
+// affordable returns how many vertices Dijkstra's search may settle from each
+// origin, and still finish before the sweep would.
+func (p *problem) affordable() int {
+	cores := runtime.GOMAXPROCS(0)
+	origins, destinations, arcs := max(len(p.Origins), 1), len(p.Destinations), p.graph.Arcs()
+	batches := ceilDiv(origins, lanes.Width)
+	down := relaxTime * float64(min(arcsPerDestination*destinations, arcs+destinations)*p.measures())
+	switch {
+	case p.Pairs != nil:
+		down = min(down, pickTime*float64(len(p.Pairs.Origin))/float64(batches))
+	case p.filtered():
+		down += scanTime * float64(lanes.Width*destinations)
+	}
+	const serial = 0.3 // of contraction
+	sweep := contractTime*float64(arcs)*(serial+(1-serial)/float64(cores)) + (climbTime+down)*float64(ceilDiv(batches, cores))
+	return int(sweep / settleTime / float64(ceilDiv(origins, cores)))
+}
+
+// Probing searches from one origin in probeEvery, and at most maxProbes.
+const (
+	probeEvery = 32
+	maxProbes  = 64
+)
+
+// worthProbing reports whether searches are likely enough to stop early, or a
+// trial cheap enough, to try some.
+func (p *problem) worthProbing() bool {
+	return p.filtered() || p.Pairs != nil || len(p.Origins) >= probeEvery
+}
+
+// staysWithin reports whether searches from evenly spread origins settle fewer
+// than so many vertices on average. It gives up as soon as they cannot.
+func (s *scout) staysWithin(ctx context.Context, vertices int) bool {
+	probes := min(ceilDiv(len(s.Origins), probeEvery), maxProbes)
+	budget := probes * vertices
+	for i := 0; i < probes && budget > 0 && ctx.Err() == nil; i++ {
+		budget -= s.explore(int32((2*i+1)*len(s.Origins)/(2*probes)), budget)
+	}
+	return budget > 0
 }

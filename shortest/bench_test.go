@@ -1,12 +1,18 @@
 package shortest
 
 import (
+	"cmp"
+	"context"
 	"encoding/csv"
+	"fmt"
+	"math"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"testing"
+	"time"
 
 	"netpipe/decompose"
 	"netpipe/internal/graphtest"
@@ -110,4 +116,70 @@ func BenchmarkAwkward(b *testing.B) {
 		zones := draw(rand.New(rand.NewPCG(1, 2)), 1000, g.Vertices())
 		b.Run(name, func(b *testing.B) { benchmarkStages(b, g, zones, everyPair(len(zones))) })
 	}
+}
+
+// undecomposed makes every vertex a junction, so that an engine searches the whole graph.
+func undecomposed(g *network.Graph) *decompose.Decomposition {
+	none := make([][]float64, len(g.Weight))
+	return &decompose.Decomposition{
+		Vertices: g.Vertices(), Junctions: graphtest.Range(g.Vertices()), Compressed: g,
+		Partials: decompose.Partials{FromStart: none, ToEnd: none},
+	}
+}
+
+// BenchmarkDecomposition reports how many times as fast the Dijkstra engine
+// searches the compressed network as the whole graph.
+func BenchmarkDecomposition(b *testing.B) {
+	eachWorkload(b, func(b *testing.B, g *network.Graph, zones []int32) {
+		g = costOnly(g)
+		ends, compressed, whole := graphtest.At(g, zones), decompose.New(g), undecomposed(g)
+		q := everyPair(len(zones))
+		q.Origins, q.Engine = q.Origins[:min(len(zones), 64)], Dijkstra
+		var with, without time.Duration
+		for b.Loop() {
+			with += mustMatrix(b, compressed, ends, q).Searching
+			without += mustMatrix(b, whole, ends, q).Searching
+		}
+		b.ReportMetric(100*float64(len(compressed.Junctions))/float64(g.Vertices()), "%junctions")
+		b.ReportMetric(float64(without)/float64(with), "speedup")
+	})
+}
+
+// BenchmarkAuto reports the time of Auto over that of the better engine, with
+// no cutoff and with one of a twentieth and a quarter of the greatest cost.
+func BenchmarkAuto(b *testing.B) {
+	eachWorkload(b, func(b *testing.B, g *network.Graph, zones []int32) {
+		g = costOnly(g)
+		d, ends, all := decompose.New(g), graphtest.At(g, zones), graphtest.Range(len(zones))
+		rows, _, _ := collect(b, d, ends, Query{Origins: all[:1], Destinations: all, MaxCost: new(math.MaxFloat64)})
+		farthest := slices.MaxFunc(rows, func(x, y result) int { return cmp.Compare(x.values[0], y.values[0]) }).values[0]
+		for _, share := range []float64{0, 0.05, 0.25} {
+			for _, origins := range []int{1, 4, 8, 16, 32, 64, 256, 1024} {
+				q := Query{Origins: all[:min(origins, len(all))], Destinations: all}
+				if share > 0 {
+					q.MaxCost = new(share * farthest)
+				}
+				b.Run(fmt.Sprintf("cutoff=%v/origins=%d", share, origins), func(b *testing.B) { compareEngines(b, d, ends, q) })
+			}
+		}
+	})
+}
+
+func compareEngines(b *testing.B, d *decompose.Decomposition, ends *network.Ends, q Query) {
+	least := map[string]float64{Dijkstra: math.Inf(1), Sweep: math.Inf(1), Auto: math.Inf(1)}
+	for b.Loop() {
+		for _, q.Engine = range []string{Sweep, Auto, Dijkstra} {
+			// There is no need to wait for an engine that has clearly lost.
+			ctx, cancel := context.WithTimeout(b.Context(), time.Duration(3*min(least[Sweep], 60)*float64(time.Second)))
+			began := time.Now()
+			if _, err := Matrix(ctx, d, ends, q, discard); err != nil && ctx.Err() == nil {
+				b.Fatal(err)
+			}
+			least[q.Engine] = min(least[q.Engine], time.Since(began).Seconds())
+			cancel()
+		}
+	}
+	b.ReportMetric(1e3*least[Dijkstra], "ms-dijkstra")
+	b.ReportMetric(1e3*least[Sweep], "ms-sweep")
+	b.ReportMetric(least[Auto]/min(least[Dijkstra], least[Sweep]), "auto/best")
 }

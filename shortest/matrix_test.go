@@ -16,7 +16,7 @@ import (
 
 var engines = []string{Dijkstra, Sweep, Auto}
 
-func collect(t *testing.T, d *decompose.Decomposition, ends *network.Ends, q Query) (rows []result, stats Stats, err error) {
+func collect(t testing.TB, d *decompose.Decomposition, ends *network.Ends, q Query) (rows []result, stats Stats, err error) {
 	stats, err = Matrix(t.Context(), d, ends, q, func(b *network.Block) func() error {
 		return func() error {
 			for row := range b.Rows() {

@@ -11,6 +11,7 @@ package hierarchy
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"netpipe/network"
@@ -71,6 +72,7 @@ const removed = -1
 // New contracts a graph.
 func New(ctx context.Context, g *network.Graph, o Options) (*Hierarchy, error) {
 	c := newContraction(g, o)
+	rounds, total := 0, 0
 	for c.g.Vertices() > 0 {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -78,6 +80,11 @@ func New(ctx context.Context, g *network.Graph, o Options) (*Hierarchy, error) {
 		before := c.g.Vertices()
 		c.choose()
 		work := c.contract(ctx)
+		rounds++
+		total += work
+		if Tune[7] > 0 {
+			fmt.Println(rounds, c.g.Vertices(), c.g.Arcs(), work/1000)
+		}
 		if !c.worthwhile(work, before) {
 			break
 		}
@@ -85,7 +92,9 @@ func New(ctx context.Context, g *network.Graph, o Options) (*Hierarchy, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return c.finish(g.Vertices()), nil
+	h := c.finish(g.Vertices())
+	Info = fmt.Sprint("n ", g.Vertices(), " m ", g.Arcs(), " rounds ", rounds, " work ", total/1000, " core ", h.Core, "/", c.g.Arcs(), " kept ", len(h.Needed), " up ", h.Up.Arcs(), " down ", h.Down.Arcs())
+	return h, nil
 }
 
 func newContraction(g *network.Graph, o Options) *contraction {
@@ -161,3 +170,5 @@ func (l *arcList) graph(h *Hierarchy, measures int) *network.Graph {
 	}
 	return g
 }
+
+var Info string

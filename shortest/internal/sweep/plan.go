@@ -14,19 +14,23 @@ import (
 
 // A Plan is the steps of a sweep. It is read-only, and may be shared.
 //
-// Slot v holds vertex v of the hierarchy. The destinations' slots follow, and
-// then one that is always +Inf.
+// Slot v holds vertex v of the hierarchy, in the core or on the way up. The
+// destinations' slots follow, then one that is always +Inf, and then those that
+// vertices borrow on the way down.
 type Plan struct {
 	Kernel lanes.Kernel
 
 	h            *hierarchy.Hierarchy
 	destinations int32
+	slots        int32
 	arcs         lanes.Arcs
 
 	up                []lanes.Step // per arc of h.Up
 	forward, backward []lanes.Step // over the core, by the arcs that run each way
-	down              []lanes.Step // the needed vertices below the core, then the destinations
-	stepOf            []int32      // per slot: its index in down, or -1
+	down              []lanes.Step // for the destinations, and the vertices between them and the core
+	stepOf            []int32      // per vertex, then per destination: its index in down, or -1
+	feeder            []int32      // per arc, from firstDown on: the index in down that sets its slot, or -1
+	firstDown         int32
 }
 
 // NewPlan lays out the sweeps of a hierarchy to destinations with the given
@@ -94,25 +98,3 @@ func (p *Plan) planCore() {
 	}
 }
 
-func (p *Plan) planDown(in *network.Legs) {
-	g := p.h.Down
-	p.stepOf, p.down = make([]int32, p.nullSlot()), make([]lanes.Step, 0, p.nullSlot())
-	for v := range p.vertices() {
-		if int(v) < p.h.Core || !p.h.Needed[v] {
-			p.stepOf[v] = -1
-			continue
-		}
-		s := p.begin(v, p.nullSlot())
-		for arc := g.FirstOut[v]; arc < g.FirstOut[v+1]; arc++ {
-			p.add(&s, g.Head[arc], g.Weight, arc)
-		}
-		p.stepOf[v], p.down = int32(len(p.down)), append(p.down, s)
-	}
-	for destination := range p.destinations {
-		s := p.begin(p.vertices()+destination, p.nullSlot())
-		for leg := in.First[destination]; leg < in.First[destination+1]; leg++ {
-			p.add(&s, p.h.Number[in.Vertex[leg]], in.Weight, leg)
-		}
-		p.stepOf[s.To], p.down = int32(len(p.down)), append(p.down, s)
-	}
-}

@@ -18,7 +18,7 @@ type Sweeper struct {
 	labels []float64
 	steps  []lanes.Step // Plan.down, but seeded from their own slots where the way up has been
 	seeded []int32      // those steps
-	marked []uint64     // a bit per slot: waiting on the way up, or wanted on the way down
+	marked []uint64     // a bit per vertex waiting on the way up, or per step wanted on the way down
 	zero   []float64    // a slot of zeros
 	subset []lanes.Step // scratch
 }
@@ -26,7 +26,7 @@ type Sweeper struct {
 // NewSweeper returns a sweeper for one goroutine.
 func (p *Plan) NewSweeper() *Sweeper {
 	s := &Sweeper{Plan: p, size: p.arcs.Measures * lanes.Width, steps: slices.Clone(p.down)}
-	s.labels, s.zero = make([]float64, int(p.nullSlot()+1)*s.size), make([]float64, s.size)
+	s.labels, s.zero = make([]float64, int(p.slots)*s.size), make([]float64, s.size)
 	s.marked = make([]uint64, p.nullSlot()/64+1)
 	for i := range s.slot(p.nullSlot()) {
 		s.slot(p.nullSlot())[i] = math.Inf(1)
@@ -67,16 +67,16 @@ func (s *Sweeper) reach(v int32) {
 	}
 }
 
-// mark marks a slot, and reports whether it was unmarked.
-func (s *Sweeper) mark(slot int32) bool {
-	word, bit := &s.marked[slot>>6], uint64(1)<<(slot&63)
+// mark marks a number, and reports whether it was unmarked.
+func (s *Sweeper) mark(i int32) bool {
+	word, bit := &s.marked[i>>6], uint64(1)<<(i&63)
 	fresh := *word&bit == 0
 	*word |= bit
 	return fresh
 }
 
-// climb unmarks and visits the marked slots from the last back. A visit may mark earlier ones.
-func (s *Sweeper) climb(visit func(slot int32)) {
+// climb unmarks and visits the marked numbers from the highest down. A visit may mark lower ones.
+func (s *Sweeper) climb(visit func(int32)) {
 	for i := len(s.marked) - 1; i >= 0; i-- {
 		for s.marked[i] != 0 {
 			bit := bits.Len64(s.marked[i]) - 1
@@ -118,14 +118,14 @@ func (s *Sweeper) To(destinations []int32) {
 	}
 	s.settleCore()
 	for _, destination := range destinations {
-		s.mark(s.vertices() + destination)
+		s.mark(s.stepOf[s.vertices()+destination])
 	}
 	s.subset = s.subset[:0]
-	s.climb(func(slot int32) {
-		step := s.steps[s.stepOf[slot]]
-		for _, from := range s.arcs.From[step.Begin:step.End] {
-			if int(from) >= s.h.Core {
-				s.mark(from)
+	s.climb(func(i int32) {
+		step := s.steps[i]
+		for _, feeder := range s.feeder[step.Begin-s.firstDown : step.End-s.firstDown] {
+			if feeder >= 0 {
+				s.mark(feeder)
 			}
 		}
 		s.subset = append(s.subset, step)
