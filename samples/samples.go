@@ -8,5 +8,5 @@ import "embed"
 
 // Files are the samples, as `netpipe sample` writes them.
 //
-//go:embed README.md accessibility.ipynb town bus
+//go:embed README.md accessibility.ipynb town bus cluster
 var Files embed.FS

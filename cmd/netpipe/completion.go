@@ -63,7 +63,9 @@ func bashCompletion() string {
   for ((i = 1; i < COMP_CWORD; i++)); do typed+="${COMP_WORDS[i]} "; done
   case $typed in
 ` + cases.String() + `  esac
-  COMPREPLY=($(compgen -W "$offers" -- "$word"))
+  COMPREPLY=()
+  for i in $offers; do [[ $i == "$word"* ]] && COMPREPLY+=("$i"); done
+  return 0
 }
 complete -o default -F _netpipe netpipe
 `

@@ -1,0 +1,66 @@
+# `make` and `make test` need only Go. CONTRIBUTING.md says what the other targets need.
+export CGO_ENABLED ?= 0
+
+STATICCHECK := honnef.co/go/tools/cmd/staticcheck@v0.8.2
+PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+NODE_PROJECTS := export/testdata/readers internal/report
+PYTHON ?= python3
+FUZZTIME ?= 1m
+WORKLOADS ?= build/workloads
+
+.PHONY: build test test-race test-arm64 test-interop test-cluster lint lint-scripts fuzz bench docs dist
+
+build:
+	go build -trimpath -o build/netpipe ./cmd/netpipe
+
+test:
+	go test ./...
+
+test-race:
+	CGO_ENABLED=1 go test -race -timeout 30m ./...
+
+# The whole program cross-builds, and the engines' NEON kernels run under emulation.
+test-arm64:
+	GOOS=linux GOARCH=arm64 go build ./...
+	GOOS=linux GOARCH=arm64 go test -short -exec qemu-aarch64 ./shortest/... ./decompose/...
+
+# Other people's programs read what netpipe writes, and write what it reads.
+test-interop: $(NODE_PROJECTS:%=%/node_modules)
+	go test -tags interop -timeout 30m ./...
+
+test-cluster: build
+	bash .ci/cluster.sh build/netpipe
+
+%/node_modules: %/package-lock.json
+	cd $* && npm ci --no-audit --no-fund && touch node_modules
+
+lint:
+	@unformatted=$$(gofmt -l $$(git ls-files '*.go')); test -z "$$unformatted" || { echo "gofmt: $$unformatted"; exit 1; }
+	GOBIN=$(CURDIR)/build go install $(STATICCHECK)
+	for platform in linux/amd64 darwin/arm64 windows/amd64; do \
+		export GOOS=$${platform%/*} GOARCH=$${platform#*/}; \
+		go vet -tags interop ./... && build/staticcheck -tags interop ./... || exit 1; \
+	done
+
+lint-scripts: $(NODE_PROJECTS:%=%/node_modules)
+	shellcheck .ci/run $$(git ls-files '*.sh')
+	$(PYTHON) -m flake8 --max-line-length 120 $$(git ls-files '*.py')
+	$(PYTHON) -m mypy --strict --ignore-missing-imports --allow-untyped-calls --cache-dir build/mypy $$(git ls-files '*.py' ':!*/testdata/*')
+	for project in $(NODE_PROJECTS); do (cd $$project && npm run --silent lint) || exit 1; done
+
+fuzz:
+	go test -list '^Fuzz' ./... | awk '/^Fuzz/ {names[n++] = $$1} /^ok/ {while (n) print $$2, names[--n]}' | \
+	while read -r package name; do go test $$package -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZTIME) || exit 1; done
+
+# make bench PEER='COMMAND' adds a peer; ARGS go to the benchmark, as in ARGS='-only whole sydney'.
+bench: build $(WORKLOADS)
+	go run ./bench -workloads $(WORKLOADS) -peer '$(PEER)' -baseline '$(PYTHON) bench/baseline.py' -chart build/scaling.svg $(ARGS)
+
+build/workloads:
+	../shared/workloads $@
+
+docs:
+	go test ./cmd/netpipe -run TestGeneratedPagesAreCurrent -update
+
+dist:
+	sh .ci/dist.sh $(PLATFORMS)
