@@ -90,6 +90,9 @@ func (r *run) do(stages ...stage) error {
 
 // enter stops the clock of the current stage and starts that of the next.
 func (r *run) enter(name string) {
+	if name == r.stage {
+		return
+	}
 	now := time.Now()
 	if r.stage != "" {
 		r.spend(r.stage, now.Sub(r.since).Seconds())

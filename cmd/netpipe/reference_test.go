@@ -131,9 +131,9 @@ func describeKeys(b *strings.Builder, t reflect.Type, prefix string, described m
 }
 
 func allTables(measures []string) []schemas.Table {
-	return []schemas.Table{
-		schemas.Matrix(measures), schemas.Routes(measures), schemas.Changes(),
+	return append([]schemas.Table{
+		schemas.Matrix(measures), schemas.Routes(measures), schemas.Changes(), schemas.Findings(),
 		schemas.Junctions(), schemas.Arcs(measures), schemas.PartialCosts(measures),
 		schemas.Places("zone"), schemas.Legs("zone", measures), schemas.Places("node"), schemas.Legs("node", measures),
-	}
+	}, schemas.Analyses()...)
 }
