@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"netpipe/analyze"
 	"netpipe/export"
@@ -82,10 +83,20 @@ func (p *profile) prepareLinks() error {
 	return p.run.do(stage{"read", p.readNetwork}, stage{"model", p.build})
 }
 
-// refuseTimetable is a stage of the analyses that would have to show the nodes aboard vehicles.
-func (p *profile) refuseTimetable() error {
-	if p.net.Inner == nil {
-		return nil
+// prepareUndirected is prepareLinks for an analysis that ignores directions. A
+// table with one row for each street suits it well, so the advice against that is dropped.
+func (p *profile) prepareUndirected() error {
+	log := p.run.log
+	p.run.log = new(network.Log)
+	err := p.prepareLinks()
+	say := map[network.Level]func(string, ...any){network.Info: log.Infof, network.Guess: log.Guessf, network.Warning: log.Warnf}
+	for _, note := range p.run.log.Notes() {
+		if !strings.Contains(note.Text, "row for the way back") {
+			say[note.Level]("%s", note.Text)
+		}
+	}
+	if p.run.log = log; err != nil || p.net.Inner == nil {
+		return err
 	}
 	return &network.Error{
 		File: p.o.Network, Problem: "a timetable has services, not the plain links that this analysis needs",

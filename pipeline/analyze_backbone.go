@@ -24,8 +24,7 @@ func Backbone(ctx context.Context, o Options) (*schemas.Summary, error) {
 	return r.execute(
 		stage{do: r.refuseStored},
 		stage{do: r.validateTable},
-		stage{do: p.prepareLinks},
-		stage{do: p.refuseTimetable},
+		stage{do: p.prepareUndirected},
 		stage{do: r.gate},
 		stage{"analyze", p.writeBackbone},
 	)

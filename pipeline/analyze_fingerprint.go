@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"netpipe/analyze"
@@ -63,7 +64,11 @@ func (f fingerprinting) validate() error {
 func (f fingerprinting) load(path string) (*profile, []analyze.Link, error) {
 	p := f.run.newProfile(f.o.Options)
 	p.o.Network, p.costOptional = path, true
-	if err := p.prepareLinks(); err != nil {
+	prepare := p.prepareLinks
+	if f.o.Incidence != "" {
+		prepare = p.prepareUndirected
+	}
+	if err := prepare(); err != nil {
 		return nil, nil, err
 	}
 	f.run.enter("analyze")
@@ -74,7 +79,8 @@ func (f fingerprinting) load(path string) (*profile, []analyze.Link, error) {
 		for i := range links {
 			links[i].Cost = 1
 		}
-	case f.o.Cost == "" && costs.Name == "1" && len(p.net.Table.Names) > 2:
+	case f.o.Cost == "" && len(p.net.Table.Names) > 2 && p.net.Table.Find(costs.Name) < 0 &&
+		!slices.ContainsFunc(links, func(l analyze.Link) bool { return l.Cost != 1 }):
 		f.run.log.Warnf("no column of %s is taken as its cost; name one with --cost, or say --shape", path)
 	}
 	return p, links, nil
@@ -136,9 +142,6 @@ func (f fingerprinting) writeMapping() error {
 func (f fingerprinting) writeIncidence() error {
 	p, links, err := f.load(f.o.Network)
 	if err != nil {
-		return err
-	}
-	if err := p.refuseTimetable(); err != nil {
 		return err
 	}
 	nodes, reading := p.net.Nodes.Len(), fingerprint.ByRow

@@ -11,6 +11,7 @@ import (
 	"netpipe/schemas"
 
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
 )
 
 // TransfersOptions are the settings of [Transfers].
@@ -105,20 +106,11 @@ func (p *profile) transit() (transfers.Network, []int32) {
 	for _, l := range analyze.Directed(p.net, p.model.LinkCosts()) {
 		halts := []halt{{l.From, 0}, {l.To, 1}}
 		for _, zone := range onStreet[p.street(l.Source)] {
-			for _, along := range p.alongs(l, p.model.Sites[zone]) {
+			if along, ok := p.along(l, p.model.Sites[zone]); ok {
 				halts = append(halts, halt{nodes[zone], along})
 			}
 		}
-		for _, from := range halts {
-			for _, to := range halts {
-				switch {
-				case from.along < to.along:
-					net.Links = append(net.Links, transfers.Link{From: from.node, To: to.node, Route: routes[l.Source]})
-				case from.along == to.along && from != to:
-					net.Links = append(net.Links, transfers.Link{From: from.node, To: to.node, Route: transfers.Walk})
-				}
-			}
-		}
+		net.Links = appendRuns(net.Links, halts, routes[l.Source])
 	}
 	return net, nodes
 }
@@ -129,20 +121,38 @@ type halt struct {
 	along float64
 }
 
+// appendRuns adds a link from each halt to every later one, and a walk between those on one spot.
+func appendRuns(links []transfers.Link, halts []halt, route int32) []transfers.Link {
+	for _, from := range halts {
+		for _, to := range halts {
+			switch {
+			case from.along < to.along:
+				links = append(links, transfers.Link{From: from.node, To: to.node, Route: route})
+			case from.along == to.along && from != to:
+				links = append(links, transfers.Link{From: from.node, To: to.node, Route: transfers.Walk})
+			}
+		}
+	}
+	return links
+}
+
 // street returns a link's two nodes, the lower first.
 func (p *profile) street(link int32) [2]int32 {
 	from, to := p.net.From[link], p.net.To[link]
 	return [2]int32{min(from, to), max(from, to)}
 }
 
-// alongs returns how far along a directed link a site lies, if it is on that link's course.
-func (p *profile) alongs(l analyze.Link, site network.Site) (fractions []float64) {
+// along returns how far along a directed link a site on the same street lies,
+// unless the link takes another course between the street's nodes.
+func (p *profile) along(l analyze.Link, site network.Site) (float64, bool) {
+	const sameStreet = 0.01 // metres
 	course := p.course(l)
-	for _, along := range []float64{site.Along, 1 - site.Along} {
-		if course.Equal(p.net.Shape(int(site.Link), new([2]orb.Point))) {
-			fractions = append(fractions, along)
-		}
-		slices.Reverse(course)
+	scaleX, scaleY := p.net.CRS.Scale(site.Point)
+	for i, point := range course {
+		course[i] = orb.Point{(point[0] - site.Point[0]) * scaleX, (point[1] - site.Point[1]) * scaleY}
 	}
-	return fractions
+	if l.From != p.net.From[site.Link] {
+		site.Along = 1 - site.Along
+	}
+	return site.Along, planar.DistanceFrom(course, orb.Point{}) <= sameStreet
 }

@@ -26,8 +26,7 @@ func Trees(ctx context.Context, o TreesOptions) (*schemas.Summary, error) {
 	return r.execute(
 		stage{do: o.validateTrees},
 		stage{do: r.validateAnalysis},
-		stage{do: p.prepareLinks},
-		stage{do: p.refuseTimetable},
+		stage{do: p.prepareUndirected},
 		stage{do: r.gate},
 		stage{"analyze", func() error { return p.writeTrees(o) }},
 	)

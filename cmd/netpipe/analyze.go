@@ -66,7 +66,7 @@ func spacingCommand() *command {
 		summary: "List the full sets of sites that keep apart, or lie together",
 		about:   "The sites are the zones. A plan is full when no other site could join it.",
 		examples: []string{
-			"netpipe analyze spacing" + townZones + " --apart 6",
+			"netpipe analyze spacing" + townZones + " --apart 20",
 			"netpipe analyze spacing" + townZones + " --together 3 -o groups.csv",
 		},
 		flags: slices.Concat(
