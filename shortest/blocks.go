@@ -7,7 +7,6 @@ import (
 	"context"
 	"runtime"
 	"slices"
-	"sync/atomic"
 
 	"netpipe/network"
 )
@@ -105,9 +104,10 @@ func (r *run) sendEach(ctx context.Context, n int, set func(task int, b *network
 
 // fill writes, counts and verifies all the cells of some origins that the worker has searched.
 func (r *run) fill(w *worker, lo, hi int32, values [][]float64) error {
-	if w.searcher.fill(lo, hi, values) {
-		r.countNulls(lo, values[0])
+	if w.nulls == nil {
+		w.nulls = r.newTally()
 	}
+	w.searcher.fill(lo, hi, values, w.nulls)
 	for origin := lo; origin < hi; origin++ {
 		if r.verifier.chooses(origin) {
 			if err := r.verifier.checkDense(w, origin, r.cut(values, int(origin-lo), int(origin-lo+1))); err != nil {
@@ -116,32 +116,6 @@ func (r *run) fill(w *worker, lo, hi int32, values [][]float64) error {
 		}
 	}
 	return nil
-}
-
-// countNulls counts the nulls among the dense costs of the origins from first.
-func (r *run) countNulls(first int32, costs []float64) {
-	// Tallying a strip of destinations at a time saves most of the atomic additions.
-	var strip [512]int64
-	width := len(r.Destinations)
-	for lo := 0; lo < width; lo += len(strip) {
-		tally := strip[:min(len(strip), width-lo)]
-		for i := range len(costs) / width {
-			nulls := int64(0)
-			for j, cost := range costs[i*width+lo:][:len(tally)] {
-				if isNull(cost) {
-					tally[j]++
-					nulls++
-				}
-			}
-			r.originNulls[int(first)+i] += nulls
-		}
-		for j, nulls := range tally {
-			if nulls > 0 {
-				atomic.AddInt64(&r.destinationNulls[lo+j], nulls)
-				tally[j] = 0
-			}
-		}
-	}
 }
 
 // cut returns the part of some dense values from one origin's cells up to another's.

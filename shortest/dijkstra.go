@@ -115,16 +115,15 @@ func (s *scout) row(_ int32, r *row) {
 	}
 }
 
-func (s *scout) fill(_, _ int32, values [][]float64) (nulls bool) {
+func (s *scout) fill(origin, _ int32, values [][]float64, nulls *tally) {
 	for destination := range int32(len(s.Destinations)) {
 		label := s.Label(s.junctions + destination)
-		null := math.IsInf(label[0], 1)
+		if isNull(label[0]) {
+			fillNull(label)
+			nulls.add(origin, destination)
+		}
 		for m, measure := range s.graph.Measures {
 			values[m][destination] = measure.Value(label[m])
-			if null {
-				values[m][destination], nulls = math.Inf(1), true
-			}
 		}
 	}
-	return nulls
 }

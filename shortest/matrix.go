@@ -3,6 +3,7 @@ package shortest
 import (
 	"context"
 	"math"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -37,12 +38,14 @@ type run struct {
 	stream   *stream
 	verifier *verifier
 
-	rows                          atomic.Int64
-	originNulls, destinationNulls []int64
+	rows    atomic.Int64
+	nulls   tally
+	mu      sync.Mutex
+	tallies []*tally // the workers', whose destinations are not yet in nulls
 }
 
 func (r *run) prepare(ctx context.Context, d *decompose.Decomposition, ends *network.Ends) (err error) {
-	r.originNulls, r.destinationNulls = make([]int64, len(r.Origins)), make([]int64, len(r.Destinations))
+	r.nulls = tally{make([]int64, len(r.Origins)), make([]int64, len(r.Destinations))}
 	r.verifier = newVerifier(r.problem, ends)
 	if r.IntrazonalK > 0 {
 		if err := r.findIntrazonal(ctx, d, ends); err != nil {
@@ -71,14 +74,28 @@ func (r *run) send(task int, b *network.Block, last bool) error {
 	return r.stream.send(task, b, last)
 }
 
+// newTally returns a tally for one worker.
+func (r *run) newTally() *tally {
+	t := &tally{r.nulls.origins, make([]int64, len(r.Destinations))}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.tallies = append(r.tallies, t)
+	return t
+}
+
 func (r *run) stats() Stats {
 	s := Stats{
 		Engine: r.engine.name, Kernel: r.engine.kernel,
 		Rows: r.rows.Load(), LeftOut: r.cells() - r.rows.Load(),
-		OriginNulls: r.originNulls, DestinationNulls: r.destinationNulls,
+		OriginNulls: r.nulls.origins, DestinationNulls: r.nulls.destinations,
 		Verified: int(r.verifier.done.Load()),
 	}
-	for _, nulls := range r.originNulls {
+	for _, t := range r.tallies {
+		for destination, nulls := range t.destinations {
+			s.DestinationNulls[destination] += nulls
+		}
+	}
+	for _, nulls := range s.OriginNulls {
 		s.Unreachable += nulls
 	}
 	return s
@@ -90,7 +107,8 @@ type worker struct {
 	batch    int32
 	lo, hi   int32 // the origins last searched
 	row      row
-	plain    *plain // for verifying; made when first needed
+	nulls    *tally // made when first needed
+	plain    *plain // likewise, for verifying
 }
 
 func (e *engine) newWorker() *worker {

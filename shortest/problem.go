@@ -81,8 +81,16 @@ type searcher interface {
 	row(origin int32, r *row)
 
 	// fill writes the values of all the cells of some origins, as in a dense
-	// block, and reports whether any may be null.
-	fill(lo, hi int32, values [][]float64) (nulls bool)
+	// block, and counts the nulls.
+	fill(lo, hi int32, values [][]float64, nulls *tally)
+}
+
+// A tally counts null cells. Workers may share its origins, as they take different ones.
+type tally struct{ origins, destinations []int64 }
+
+func (t *tally) add(origin, destination int32) {
+	t.origins[origin]++
+	t.destinations[destination]++
 }
 
 // A row is some of an origin's cells, in ascending order of destination.

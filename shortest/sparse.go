@@ -3,7 +3,6 @@ package shortest
 import (
 	"context"
 	"slices"
-	"sync/atomic"
 
 	"netpipe/network"
 )
@@ -101,6 +100,11 @@ func (r *run) sendPairs(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	for pair, origin := range pairs.Origin {
+		if isNull(labels[pair*measures]) && !r.filtered() {
+			r.nulls.add(origin, pairs.Destination[pair])
+		}
+	}
 	return r.sendEach(ctx, ceilDiv(len(pairs.Origin), blockRows), func(task int, b *network.Block) {
 		r.resetSparse(b)
 		for pair := task * blockRows; pair < min((task+1)*blockRows, len(pairs.Origin)); pair++ {
@@ -111,12 +115,8 @@ func (r *run) sendPairs(ctx context.Context) error {
 
 // addPair appends a listed cell to a block, unless the query leaves it out.
 func (r *run) addPair(b *network.Block, origin, destination int32, label []float64) {
-	if isNull(label[0]) {
-		if r.filtered() {
-			return
-		}
-		atomic.AddInt64(&r.originNulls[origin], 1)
-		atomic.AddInt64(&r.destinationNulls[destination], 1)
+	if isNull(label[0]) && r.filtered() {
+		return
 	}
 	b.Origin, b.Destination = append(b.Origin, origin), append(b.Destination, destination)
 	for m, measure := range r.graph.Measures {

@@ -3,6 +3,8 @@ package shortest
 import (
 	"context"
 	"math"
+	"math/bits"
+	"slices"
 
 	"netpipe/shortest/internal/hierarchy"
 	"netpipe/shortest/internal/lanes"
@@ -19,7 +21,8 @@ func newSweep(ctx context.Context, p *problem) (*engine, error) {
 	}
 	plan := sweep.NewPlan(h, &p.in.Legs, lanes.Kernels()[0])
 	return &engine{name: Sweep, kernel: plan.Kernel.Name, batch: lanes.Width, newSearcher: func() searcher {
-		return &sweeper{problem: p, Sweeper: plan.NewSweeper(), scratch: make([]float64, p.measures())}
+		all := slices.Repeat([]uint16{math.MaxUint16}, len(p.Destinations))
+		return &sweeper{problem: p, Sweeper: plan.NewSweeper(), within: all, scratch: make([]float64, p.measures())}
 	}}, nil
 }
 
@@ -27,13 +30,15 @@ func newSweep(ctx context.Context, p *problem) (*engine, error) {
 type sweeper struct {
 	*problem
 	*sweep.Sweeper
-	first   int32     // the origin in the first lane
-	wanted  []int32   // listed destinations
-	scratch []float64 // a label
+	first    int32     // the origin in the first lane
+	wanted   []int32   // the destinations that are listed, or else within the limit in some lane
+	within   []uint16  // per destination: the lanes in which it may be within the limit
+	surveyed bool      // within is up to date
+	scratch  []float64 // a label
 }
 
 func (s *sweeper) search(lo, hi int32) {
-	s.first, s.wanted = lo, s.wanted[:0]
+	s.first, s.surveyed, s.wanted = lo, false, s.wanted[:0]
 	for origin := lo; s.Pairs != nil && origin < hi; origin++ {
 		for _, pair := range s.byOrigin.Of(origin) {
 			s.wanted = append(s.wanted, s.Pairs.Destination[pair])
@@ -70,42 +75,61 @@ func (s *sweeper) recompose(origin int32) {
 	}
 }
 
-func (s *sweeper) row(origin int32, r *row) {
-	r.reset()
-	labels, stride := s.Lane(int(origin - s.first))
-	add := func(destination int32) {
-		for m := range s.scratch {
-			s.scratch[m] = labels[int(destination)*stride+m*lanes.Width]
-		}
-		r.add(destination, s.scratch)
-	}
-	limit := s.limit
-	if s.Pairs == nil {
-		for destination := range len(s.Destinations) {
-			if labels[destination*stride] <= limit {
-				add(int32(destination))
-			}
-		}
+// survey finds the lanes in which each destination is within the limit, once for a batch.
+func (s *sweeper) survey() {
+	if s.surveyed {
 		return
 	}
-	s.wanted = s.listed(origin, s.wanted)
-	for _, destination := range s.wanted {
-		if labels[int(destination)*stride] <= limit {
-			add(destination)
+	labels, stride := s.Lane(0)
+	s.Kernel.Within(s.within, labels, stride, s.limit)
+	s.surveyed, s.wanted = true, s.wanted[:0]
+	for destination := 0; s.filtered() && destination < len(s.within); destination++ {
+		if s.within[destination] != 0 {
+			s.wanted = append(s.wanted, int32(destination))
 		}
 	}
 }
 
-func (s *sweeper) fill(lo, hi int32, values [][]float64) (nulls bool) {
+func (s *sweeper) row(origin int32, r *row) {
+	if s.Pairs != nil {
+		s.wanted = s.listed(origin, s.wanted)
+	} else {
+		s.survey()
+	}
+	r.reset()
+	lane, limit, crowded := int(origin-s.first), s.limit, 2*s.Nearest
+	labels, stride := s.Lane(lane)
+	for _, destination := range s.wanted {
+		// The mask is the cheaper test, as the masks are close together.
+		if s.within[destination]>>lane&1 == 0 || labels[int(destination)*stride] > limit {
+			continue
+		}
+		for m := range s.scratch {
+			s.scratch[m] = labels[int(destination)*stride+m*lanes.Width]
+		}
+		if r.add(destination, s.scratch); len(r.destinations) == crowded {
+			limit, _ = r.kthCost(s.Nearest, s.measures())
+			crowded *= 2
+		}
+	}
+}
+
+func (s *sweeper) fill(lo, hi int32, values [][]float64, nulls *tally) {
+	s.survey()
+	filled := uint16(1<<(hi-s.first) - 1<<(lo-s.first))
+	for destination, within := range s.within {
+		for null := filled &^ within; null != 0; null &= null - 1 {
+			nulls.add(s.first+int32(bits.TrailingZeros16(null)), int32(destination))
+		}
+	}
 	labels, stride := s.Lane(int(lo - s.first))
 	for m, measure := range s.graph.Measures {
 		divisor := math.Pow10(max(measure.Decimals, 0))
-		nulls = s.Kernel.Transpose(values[m], labels[m*lanes.Width:], stride, int(hi-lo), len(s.Destinations), divisor)
+		s.Kernel.Transpose(values[m], labels[m*lanes.Width:], stride, int(hi-lo), len(s.Destinations), divisor)
 		if measure.Decimals < 0 {
 			for i, units := range values[m] {
 				values[m][i] = measure.Value(units)
 			}
 		}
 	}
-	return nulls
 }

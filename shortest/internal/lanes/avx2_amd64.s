@@ -145,13 +145,44 @@ steps:
 	VZEROUPPER
 	RET
 
+// BITS shifts the mask in AX along, and adds four lanes to it.
+#define BITS(offset) \
+	VCMPPD    GE, offset(SI), Y0, Y1; \
+	VMOVMSKPD Y1, BX; \
+	SHLL      $4, AX; \
+	ORL       BX, AX
+
+// func withinAVX2(masks []uint16, labels []float64, stride int, limit float64)
+TEXT ·withinAVX2(SB), NOSPLIT, $0-64
+	MOVQ         masks_base+0(FP), DI
+	MOVQ         masks_len+8(FP), CX
+	MOVQ         labels_base+24(FP), SI
+	MOVQ         stride+48(FP), R8
+	VBROADCASTSD limit+56(FP), Y0
+	JMP          slots
+
+slot:
+	XORL AX, AX
+	BITS(96)
+	BITS(64)
+	BITS(32)
+	BITS(0)
+	MOVW AX, (DI)
+	ADDQ $2, DI
+	LEAQ (SI)(R8*8), SI
+
+slots:
+	SUBQ $1, CX
+	JGE  slot
+	VZEROUPPER
+	RET
+
 #define DIVIDE(row, address) \
-	VMAXPD  row, Y9, Y9; \
 	VDIVPD  Y8, row, row; \
 	VMOVUPD row, address
 
-// func transposeAVX2(dst []float64, dstStride int, src []float64, srcStride, slots int, divisor float64) bool
-TEXT ·transposeAVX2(SB), NOSPLIT, $0-81
+// func transposeAVX2(dst []float64, dstStride int, src []float64, srcStride, slots int, divisor float64)
+TEXT ·transposeAVX2(SB), NOSPLIT, $0-80
 	MOVQ         dst_base+0(FP), DI
 	MOVQ         dstStride+24(FP), R8
 	MOVQ         src_base+32(FP), SI
@@ -162,7 +193,6 @@ TEXT ·transposeAVX2(SB), NOSPLIT, $0-81
 	SHLQ         $3, R9
 	LEAQ         (R8)(R8*2), R10
 	LEAQ         (R9)(R9*2), R11
-	VPXOR        X9, X9, X9 // the greatest values
 
 square:
 	VMOVUPD    (SI), Y0
@@ -185,9 +215,5 @@ square:
 	ADDQ       $32, DI
 	SUBQ       $4, CX
 	JGT        square
-
-	VSUBPD Y9, Y9, Y9 // zero, except that Inf - Inf is NaN
-	VPTEST Y9, Y9
-	SETNE  ret+80(FP)
 	VZEROUPPER
 	RET

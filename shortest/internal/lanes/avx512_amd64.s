@@ -46,17 +46,77 @@ steps:
 	VZEROUPPER
 	RET
 
+#define SUM(weight, low, high, sumLow, sumHigh) \
+	VBROADCASTSD weight, Z8; \
+	VADDPD       low, Z8, sumLow; \
+	VADDPD       high, Z8, sumHigh
+
+// BETTER keeps the better of two labels of two measures. No comparison waits
+// for the skim, which is what makes one skim worth a kernel of its own.
+#define BETTER(cost, skim, bestCost, bestSkim) \
+	VCMPPD  LE, bestCost, cost, K1; \
+	VCMPPD  LT, bestCost, cost, K2; \
+	VMINPD  cost, bestCost, bestCost; \
+	VMINPD  skim, bestSkim, K1, bestSkim; \
+	VMOVAPD skim, K2, bestSkim
+
+#define STORE(offset, best) \
+	VPTERNLOGQ $0xF6, offset(SEED), best, Z9; \
+	VMOVUPD    best, offset(TO)
+
+#define SEED R15
+
+// func skimAVX512(labels []float64, steps []Step, arcs *Arcs) bool
+TEXT ·skimAVX512(SB), NOSPLIT, $0-57
+	MOVQ  labels_base+0(FP), LABELS
+	MOVQ  steps_base+24(FP), STEP
+	MOVQ  steps_len+32(FP), LAST
+	MOVQ  arcs+48(FP), AX
+	BEGIN
+	VPXOR X9, X9, X9 // the bits that changed
+	JMP   steps
+
+step:
+	NEXT
+	MOVQ    SRC, SEED
+	VMOVUPD (SEED), Z0
+	VMOVUPD 64(SEED), Z1
+	VMOVUPD 128(SEED), Z2
+	VMOVUPD 192(SEED), Z3
+	JMP     arcs
+
+arc:
+	SLOT((FROM)(ARC*4), SRC)
+	LEAQ (ARC)(ARC*1), OWN
+	SUM((WEIGHT)(OWN*8), (SRC), 64(SRC), Z4, Z5)
+	SUM(8(WEIGHT)(OWN*8), 128(SRC), 192(SRC), Z6, Z7)
+	BETTER(Z4, Z6, Z0, Z2)
+	BETTER(Z5, Z7, Z1, Z3)
+	INCQ ARC
+
+arcs:
+	CMPQ ARC, STOP
+	JLT  arc
+	STORE(0, Z0)
+	STORE(64, Z1)
+	STORE(128, Z2)
+	STORE(192, Z3)
+
+steps:
+	CMPQ     STEP, LAST
+	JNE      step
+	VPTESTMQ Z9, Z9, K1
+	KORTESTW K1, K1
+	SETNE    ret+56(FP)
+	VZEROUPPER
+	RET
+
 // COMPARE takes a mask of the lanes that win on the later measures, and makes
 // it that of the lanes that win from this measure on.
 #define COMPARE(sum, best, wins) \
 	VCMPPD LE, best, sum, wins, wins; \
 	VCMPPD LT, best, sum, K3; \
 	KORW   K3, wins, wins
-
-#define SUM(weight, low, high, sumLow, sumHigh) \
-	VBROADCASTSD weight, Z8; \
-	VADDPD       low, Z8, sumLow; \
-	VADDPD       high, Z8, sumHigh
 
 // func skimsAVX512(labels []float64, steps []Step, arcs *Arcs) bool
 TEXT ·skimsAVX512(SB), NOSPLIT, $0-57

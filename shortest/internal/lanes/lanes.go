@@ -32,13 +32,17 @@ type Kernel struct {
 	// Relax takes the steps in order, and reports whether any bettered its seed.
 	Relax func(labels []float64, steps []Step, arcs *Arcs) bool
 
+	// Within sets a bit of masks[slot] for each lane in which
+	// labels[slot*stride+lane] is at most limit.
+	Within func(masks []uint16, labels []float64, stride int, limit float64)
+
 	// transpose4 is transpose for 4 lanes and a positive multiple of 4 slots.
-	transpose4 func(dst []float64, dstStride int, src []float64, srcStride, slots int, divisor float64) bool
+	transpose4 func(dst []float64, dstStride int, src []float64, srcStride, slots int, divisor float64)
 }
 
 // Kernels returns those that this processor can run, fastest first.
 func Kernels() []Kernel {
-	return append(vectorKernels(), Kernel{"go", relax, transpose4})
+	return append(vectorKernels(), Kernel{"go", relax, within, transpose4})
 }
 
 func relax(labels []float64, steps []Step, arcs *Arcs) (changed bool) {
@@ -94,12 +98,21 @@ func relaxCost(labels []float64, steps []Step, arcs *Arcs) (changed bool) {
 	return changed
 }
 
+func within(masks []uint16, labels []float64, stride int, limit float64) {
+	for slot := range masks {
+		masks[slot] = 0
+		for lane, cost := range labels[slot*stride:][:Width] {
+			if cost <= limit {
+				masks[slot] |= 1 << lane
+			}
+		}
+	}
+}
+
 // Transpose turns lanes into rows. For each of so many lanes and slots it sets
 //
 //	dst[lane*slots+slot] = src[slot*stride+lane] / divisor
-//
-// and it reports whether any of them is +Inf.
-func (k *Kernel) Transpose(dst, src []float64, stride, lanes, slots int, divisor float64) (infinite bool) {
+func (k *Kernel) Transpose(dst, src []float64, stride, lanes, slots int, divisor float64) {
 	const tile = 128 // slots: they stay in the first-level cache until all their lanes are out
 	for lo := 0; lo < slots; lo += tile {
 		n := min(tile, slots-lo)
@@ -107,27 +120,23 @@ func (k *Kernel) Transpose(dst, src []float64, stride, lanes, slots int, divisor
 			to, from, done := dst[lane*slots+lo:], src[lo*stride+lane:], 0
 			if lanes-lane >= 4 && n >= 4 {
 				done = n &^ 3
-				infinite = k.transpose4(to, slots, from, stride, done, divisor) || infinite
+				k.transpose4(to, slots, from, stride, done, divisor)
 			}
 			if done < n {
-				infinite = transpose(to[done:], slots, from[done*stride:], stride, min(4, lanes-lane), n-done, divisor) || infinite
+				transpose(to[done:], slots, from[done*stride:], stride, min(4, lanes-lane), n-done, divisor)
 			}
 		}
 	}
-	return infinite
 }
 
-func transpose4(dst []float64, dstStride int, src []float64, srcStride, slots int, divisor float64) bool {
-	return transpose(dst, dstStride, src, srcStride, 4, slots, divisor)
+func transpose4(dst []float64, dstStride int, src []float64, srcStride, slots int, divisor float64) {
+	transpose(dst, dstStride, src, srcStride, 4, slots, divisor)
 }
 
-func transpose(dst []float64, dstStride int, src []float64, srcStride, lanes, slots int, divisor float64) (infinite bool) {
+func transpose(dst []float64, dstStride int, src []float64, srcStride, lanes, slots int, divisor float64) {
 	for lane := range lanes {
 		for slot := range slots {
-			x := src[slot*srcStride+lane]
-			dst[lane*dstStride+slot] = x / divisor
-			infinite = infinite || x > math.MaxFloat64
+			dst[lane*dstStride+slot] = src[slot*srcStride+lane] / divisor
 		}
 	}
-	return infinite
 }

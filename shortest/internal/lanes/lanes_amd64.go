@@ -4,17 +4,20 @@ import "golang.org/x/sys/cpu"
 
 func vectorKernels() (kernels []Kernel) {
 	if cpu.X86.HasAVX2 && cpu.X86.HasAVX512F {
-		kernels = append(kernels, Kernel{"avx512", relaxAVX512, transposeAVX2})
+		kernels = append(kernels, Kernel{"avx512", relaxAVX512, withinAVX2, transposeAVX2})
 	}
 	if cpu.X86.HasAVX2 {
-		kernels = append(kernels, Kernel{"avx2", relaxAVX2, transposeAVX2})
+		kernels = append(kernels, Kernel{"avx2", relaxAVX2, withinAVX2, transposeAVX2})
 	}
 	return kernels
 }
 
 func relaxAVX512(labels []float64, steps []Step, arcs *Arcs) bool {
-	if arcs.Measures == 1 {
+	switch arcs.Measures {
+	case 1:
 		return costAVX512(labels, steps, arcs)
+	case 2:
+		return skimAVX512(labels, steps, arcs)
 	}
 	return skimsAVX512(labels, steps, arcs)
 }
@@ -31,6 +34,9 @@ func relaxAVX2(labels []float64, steps []Step, arcs *Arcs) bool {
 func costAVX512(labels []float64, steps []Step, arcs *Arcs) bool
 
 //go:noescape
+func skimAVX512(labels []float64, steps []Step, arcs *Arcs) bool
+
+//go:noescape
 func skimsAVX512(labels []float64, steps []Step, arcs *Arcs) bool
 
 //go:noescape
@@ -42,4 +48,7 @@ func costAVX2(labels []float64, steps []Step, arcs *Arcs) bool
 func skimsAVX2(labels []float64, steps []Step, arcs *Arcs) bool
 
 //go:noescape
-func transposeAVX2(dst []float64, dstStride int, src []float64, srcStride, slots int, divisor float64) bool
+func withinAVX2(masks []uint16, labels []float64, stride int, limit float64)
+
+//go:noescape
+func transposeAVX2(dst []float64, dstStride int, src []float64, srcStride, slots int, divisor float64)

@@ -1,6 +1,6 @@
 package lanes
 
-func vectorKernels() []Kernel { return []Kernel{{"neon", relaxNEON, transposeNEON}} }
+func vectorKernels() []Kernel { return []Kernel{{"neon", relaxNEON, withinNEON, transposeNEON}} }
 
 func relaxNEON(labels []float64, steps []Step, arcs *Arcs) bool {
 	if arcs.Measures == 1 {
@@ -19,4 +19,7 @@ func costNEON(labels []float64, steps []Step, arcs *Arcs) bool
 func skimsNEON(labels []float64, steps []Step, arcs *Arcs) bool
 
 //go:noescape
-func transposeNEON(dst []float64, dstStride int, src []float64, srcStride, slots int, divisor float64) bool
+func withinNEON(masks []uint16, labels []float64, stride int, limit float64)
+
+//go:noescape
+func transposeNEON(dst []float64, dstStride int, src []float64, srcStride, slots int, divisor float64)

@@ -100,12 +100,29 @@ func TestTranspose(t *testing.T) {
 				for i := range want {
 					want[i] = src[i%slots*measures*Width+i/slots] / divisor
 				}
-				infinite := k.Transpose(got, src, measures*Width, lanes, slots, divisor)
-				if !slices.Equal(got, want) || infinite != slices.Contains(want, math.Inf(1)) {
+				k.Transpose(got, src, measures*Width, lanes, slots, divisor)
+				if !slices.Equal(got, want) {
 					t.Fatalf("trial %d: %d lanes of %d slots differ", trial, lanes, slots)
 				}
 			}
 		})
+	}
+}
+
+func TestWithin(t *testing.T) {
+	for _, k := range Kernels() {
+		r := rand.New(rand.NewPCG(4, 4))
+		for trial := range 200 {
+			measures, limit := 1+trial%3, []float64{-1, 0, 1, math.MaxFloat64}[trial%4]
+			masks := slices.Repeat([]uint16{0x5555}, r.IntN(9))
+			labels := randomLabels(r, len(masks), measures, 0.2)
+			k.Within(masks, labels, measures*Width, limit)
+			for i := range len(masks) * Width {
+				if slot, lane := i/Width, i%Width; (masks[slot]>>lane&1 == 1) != (labels[slot*measures*Width+lane] <= limit) {
+					t.Fatalf("%s, trial %d: slot %d has the mask %016b", k.Name, trial, slot, masks[slot])
+				}
+			}
+		}
 	}
 }
 

@@ -7,9 +7,9 @@
 #define ADD2(n, m, d) OP(0x4E60D400, n, m, d) // FADD
 #define DIV2(n, m, d) OP(0x6E60FC00, n, m, d) // FDIV
 #define MIN2(n, m, d) OP(0x4EE0F400, n, m, d) // FMIN
-#define MAX2(n, m, d) OP(0x4E60F400, n, m, d) // FMAX
 #define GE2(n, m, d)  OP(0x6E60E400, n, m, d) // FCMGE
 #define GT2(n, m, d)  OP(0x6EE0E400, n, m, d) // FCMGT
+#define LE2(n, m, d)  GE2(m, n, d)
 #define AND2(n, m, d) OP(0x4E201C00, n, m, d) // AND
 #define OR2(n, m, d)  OP(0x4EA01C00, n, m, d) // ORR
 #define BIT2(n, m, d) OP(0x6EA01C00, n, m, d) // BIT: d takes n where m is set
@@ -219,8 +219,51 @@ steps:
 	MOVB R0, ret+56(FP)
 	RET
 
-// func transposeNEON(dst []float64, dstStride int, src []float64, srcStride, slots int, divisor float64) bool
-TEXT ·transposeNEON(SB), NOSPLIT, $0-81
+// func withinNEON(masks []uint16, labels []float64, stride int, limit float64)
+TEXT ·withinNEON(SB), NOSPLIT, $0-64
+	MOVD masks_base+0(FP), R0
+	MOVD masks_len+8(FP), R1
+	MOVD labels_base+24(FP), R2
+	MOVD stride+48(FP), R3
+	MOVD limit+56(FP), R4
+	VDUP R4, V30.D2
+	MOVD $0x8040201008040201, R4 // a byte for each lane, holding its bit
+	VDUP R4, V31.D2
+	MOVD $0x0101010101010101, R7 // multiplying by it sums the bytes into the top one
+	B    slots
+
+slot:
+	ADD   $64, R2, R4
+	VLD1  (R2), LANES0
+	VLD1  (R4), LANES4
+	EACH_WITH(LE2, 0, 30, 0)
+	EACH_WITH(LE2, 4, 30, 4)
+	VUZP1 V1.S4, V0.S4, V0.S4
+	VUZP1 V3.S4, V2.S4, V2.S4
+	VUZP1 V5.S4, V4.S4, V4.S4
+	VUZP1 V7.S4, V6.S4, V6.S4
+	VUZP1 V2.H8, V0.H8, V0.H8
+	VUZP1 V6.H8, V4.H8, V4.H8
+	VUZP1 V4.B16, V0.B16, V0.B16
+	AND2(0, 31, 0)
+	VMOV  V0.D[0], R4
+	VMOV  V0.D[1], R5
+	MUL   R7, R4
+	MUL   R7, R5
+	LSR   $56, R4
+	LSR   $56, R5
+	ORR   R5<<8, R4
+	MOVH  R4, (R0)
+	ADD   $2, R0
+	ADD   R3<<3, R2
+
+slots:
+	SUBS $1, R1
+	BGE  slot
+	RET
+
+// func transposeNEON(dst []float64, dstStride int, src []float64, srcStride, slots int, divisor float64)
+TEXT ·transposeNEON(SB), NOSPLIT, $0-80
 	MOVD dst_base+0(FP), R0
 	MOVD dstStride+24(FP), R4
 	MOVD src_base+32(FP), R5
@@ -231,7 +274,6 @@ TEXT ·transposeNEON(SB), NOSPLIT, $0-81
 	ADD  R4<<3, R0, R1
 	ADD  R4<<3, R1, R2
 	ADD  R4<<3, R2, R3
-	VEOR V31.B16, V31.B16, V31.B16 // the greatest values
 
 pair:
 	VLD1   (R5), [V0.D2, V1.D2]
@@ -247,16 +289,6 @@ pair:
 	VST1.P [V5.D2], 16(R1)
 	VST1.P [V6.D2], 16(R2)
 	VST1.P [V7.D2], 16(R3)
-	MAX2(0, 1, 0)
-	MAX2(2, 3, 2)
-	MAX2(0, 2, 0)
-	MAX2(0, 31, 31)
 	SUBS   $2, R7
 	BGT    pair
-
-	MOVD $0x7FF0000000000000, R8 // +Inf
-	VDUP R8, V30.D2
-	GE2(31, 30, 31)
-	ANY
-	MOVB R0, ret+80(FP)
 	RET

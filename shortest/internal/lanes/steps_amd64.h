@@ -19,6 +19,7 @@
 
 #define LT $1
 #define LE $2
+#define GE $13
 
 // BEGIN takes the number of steps in LAST and the arcs in AX.
 #define BEGIN \

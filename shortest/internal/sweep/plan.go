@@ -97,4 +97,3 @@ func (p *Plan) planCore() {
 		p.backward = pull(p.backward, v, false)
 	}
 }
-
