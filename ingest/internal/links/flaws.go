@@ -18,29 +18,15 @@ type flaw struct {
 	first   string
 }
 
-func missingID() flaw {
-	return flaw{kind: "missing-id", level: network.Warning, summary: "line ends without a node id take the node at their coordinates"}
-}
-
-func misplacedID() flaw {
-	return flaw{kind: "id-geometry", level: network.Warning, summary: "node ids at odds with the geometry (--join vertices ignores the ids)"}
-}
-
-func reversedLine() flaw {
-	return flaw{kind: "reversed-line", level: network.Info, summary: "lines drawn against their node ids are turned round"}
-}
-
-func brokenLine() flaw {
-	return flaw{kind: "broken-line", level: network.Warning, summary: "gaps between the parts of a line are bridged"}
-}
-
-func straightLink() flaw {
-	return flaw{kind: "null-geometry", level: network.Info, summary: "links without a line are taken as straight"}
-}
-
-func unplacedNode() flaw {
-	return flaw{kind: "missing-node", level: network.Warning, summary: "nodes without coordinates"}
-}
+// The flaws of links that join by ids.
+var (
+	missingID    = flaw{kind: "missing-id", level: network.Warning, summary: "line ends without a node id take the node at their coordinates"}
+	misplacedID  = flaw{kind: "id-geometry", level: network.Warning, summary: "node ids at odds with the geometry (--join vertices ignores the ids)"}
+	reversedLine = flaw{kind: "reversed-line", level: network.Info, summary: "lines drawn against their node ids are turned round"}
+	brokenLine   = flaw{kind: "broken-line", level: network.Warning, summary: "gaps between the parts of a line are bridged"}
+	straightLink = flaw{kind: "null-geometry", level: network.Info, summary: "links without a line are taken as straight"}
+	unplacedNode = flaw{kind: "missing-node", level: network.Warning, summary: "nodes without coordinates"}
+)
 
 // report records one finding. Its text starts with the row's place, unless row is negative.
 func (b *builder) report(f flaw, row int, text string, g orb.Geometry) {

@@ -57,7 +57,7 @@ func (b *builder) takeShapes() {
 			b.leaveOut(row)
 			continue
 		} else if shape == nil {
-			b.report(straightLink(), row, "has no line", nil)
+			b.report(straightLink, row, "has no line", nil)
 		}
 		net.From[len(net.Row)], net.To[len(net.Row)] = from, to
 		net.Shapes, net.Row = append(net.Shapes, shape), append(net.Row, int32(row))
@@ -82,7 +82,7 @@ func (b *builder) merge(row int, parts []orb.LineString) orb.LineString {
 		parts[0], parts[at] = parts[at], parts[0]
 		part, tip := slices.Clone(parts[0]), tips(line)[lineSide]
 		if tips(part)[partSide] != tip {
-			b.report(brokenLine(), row, "has parts that do not meet", tip)
+			b.report(brokenLine, row, "has parts that do not meet", tip)
 		}
 		if lineSide == partSide {
 			part.Reverse()
@@ -156,7 +156,7 @@ func (b *builder) supplyIDs(columns [2]int) error {
 			if *node >= known {
 				which = "the new node"
 			}
-			b.report(missingID(), net.RowOf(link), fmt.Sprintf("lacks an id and takes %s %s", which, net.Nodes.Text(int(*node))), p)
+			b.report(missingID, net.RowOf(link), fmt.Sprintf("lacks an id and takes %s %s", which, net.Nodes.Text(int(*node))), p)
 		}
 	})
 	b.sortNodes()
@@ -252,12 +252,12 @@ func (b *builder) compareShapes() {
 		if drawn := apart(ends[0], from) + apart(ends[1], to); drawn > 0 && apart(ends[0], to)+apart(ends[1], from) < drawn/4 {
 			net.Shapes[link] = slices.Clone(shape)
 			net.Shapes[link].Reverse()
-			b.report(reversedLine(), net.RowOf(link), "is drawn from its second node to its first", shape)
+			b.report(reversedLine, net.RowOf(link), "is drawn from its second node to its first", shape)
 		}
 	}
 	b.eachTip(func(link int, node *int32, p orb.Point) {
 		if d := apart(p, *node); d > slack {
-			b.report(misplacedID(), net.RowOf(link), fmt.Sprintf("ends %.0f m from its node %s", d, net.Nodes.Text(int(*node))), p)
+			b.report(misplacedID, net.RowOf(link), fmt.Sprintf("ends %.0f m from its node %s", d, net.Nodes.Text(int(*node))), p)
 		}
 	})
 }

@@ -93,7 +93,7 @@ func sameRow(t *network.Table, a, b int) bool {
 func (b *builder) reportUnplaced() {
 	for node := range b.net.Points {
 		if _, ok := b.net.Point(int32(node)); !ok {
-			b.report(unplacedNode(), -1, "node "+b.net.Nodes.Text(node)+" has no coordinates", nil)
+			b.report(unplacedNode, -1, "node "+b.net.Nodes.Text(node)+" has no coordinates", nil)
 		}
 	}
 }
