@@ -114,14 +114,13 @@ func findSimple(g *network.Graph) []bool {
 
 // walkAll follows every branch from its junction.
 func (b *builder) walkAll(simple []bool) {
+	const abreast = 256 // junctions
 	b.allocate(simple)
 	each(len(b.Junctions), func(lo, hi int32) {
-		sum := make([]float64, len(b.g.Weight), len(b.g.Weight)+8) // spare room keeps cores off one cache line
-		for j := lo; j < hi; j++ {
-			v := b.Junctions[j]
-			for i := range b.g.FirstOut[v+1] - b.g.FirstOut[v] {
-				b.walk(j, b.g.FirstOut[v]+i, b.Compressed.FirstOut[j]+i, sum)
-			}
+		var walkers []walker
+		for ; lo < hi; lo += abreast {
+			walkers = b.setOut(walkers[:0], lo, min(lo+abreast, hi))
+			b.walk(walkers)
 		}
 	})
 }
@@ -160,27 +159,50 @@ func (b *builder) allocate(simple []bool) {
 	p.FromStart, p.ToEnd = columns(len(g.Weight), int(rows)), columns(len(g.Weight), int(rows))
 }
 
-// walk follows the branch that leaves a junction by an arc.
-func (b *builder) walk(junction, arc, branch int32, sum []float64) {
-	g, p := b.g, &b.Partials
-	for m, weight := range g.Weight {
-		sum[m] = weight[arc]
-	}
-	b.start[branch] = junction
-	previous, v := b.Junctions[junction], g.Head[arc]
-	for step := int32(1); b.place[v] < 0; step++ {
-		arc = b.onward(previous, v)
-		row := ^b.place[v] + arc - g.FirstOut[v]
-		p.Branch[row], p.Step[row] = branch, step
-		for m, weight := range g.Weight {
-			p.FromStart[m][row] = sum[m]
-			sum[m] += weight[arc]
+// A walker is part-way along a branch, whose compressed arc holds the sums so far.
+type walker struct {
+	branch      int32
+	previous, v int32 // the vertices last left and now reached
+	place       int32 // v's
+}
+
+// setOut appends a walker for each arc out of the junctions from lo up to hi.
+func (b *builder) setOut(walkers []walker, lo, hi int32) []walker {
+	g, c := b.g, b.Compressed
+	for j := lo; j < hi; j++ {
+		v := b.Junctions[j]
+		for arc, branch := g.FirstOut[v], c.FirstOut[j]; arc < g.FirstOut[v+1]; arc, branch = arc+1, branch+1 {
+			walkers, b.start[branch] = append(walkers, walker{branch: branch, previous: v, v: g.Head[arc]}), j
+			for m, weight := range g.Weight {
+				c.Weight[m][branch] = weight[arc]
+			}
 		}
-		previous, v = v, g.Head[arc]
 	}
-	b.Compressed.Head[branch] = b.place[v]
-	for m, weight := range b.Compressed.Weight {
-		weight[branch] = sum[m]
+	return walkers
+}
+
+// walk takes walkers to the ends of their branches. They go in step, so that
+// their cache misses overlap.
+func (b *builder) walk(walkers []walker) {
+	g, c, p := b.g, b.Compressed, &b.Partials
+	for step := int32(1); len(walkers) > 0; step++ {
+		walking := 0
+		for _, w := range walkers {
+			w.place = b.place[w.v]
+			c.Head[w.branch], walkers[walking] = w.place, w
+			walking += int(uint32(w.place) >> 31) // those at a junction drop out
+		}
+		walkers = walkers[:walking]
+		for i, w := range walkers {
+			arc := b.onward(w.previous, w.v)
+			row := ^w.place + arc - g.FirstOut[w.v]
+			p.Branch[row], p.Step[row] = w.branch, step
+			for m, sum := range c.Weight {
+				p.FromStart[m][row] = sum[w.branch]
+				sum[w.branch] += g.Weight[m][arc]
+			}
+			walkers[i].previous, walkers[i].v = w.v, g.Head[arc]
+		}
 	}
 }
 
