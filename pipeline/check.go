@@ -29,7 +29,6 @@ func Check(ctx context.Context, o Options) (*schemas.Summary, error) {
 		{"check", func() error {
 			in := p.checkInput()
 			findings, r.summary.Facts = check.Findings(in), check.Facts(in)
-			r.describeFindings(findings)
 			return nil
 		}},
 	}
@@ -43,7 +42,11 @@ func Check(ctx context.Context, o Options) (*schemas.Summary, error) {
 			return r.writeReport()
 		}})
 	}
-	return r.execute(append(stages, stage{do: r.gate})...)
+	// The findings are logged last, or the page would list them twice.
+	return r.execute(append(stages, stage{do: func() error {
+		r.describeFindings(findings)
+		return r.gate()
+	}})...)
 }
 
 // checkInput returns a built profile as the checks see it.

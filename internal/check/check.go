@@ -47,10 +47,10 @@ type Input struct {
 // kind, and the gravest of each kind first.
 func Findings(in Input) []network.Finding {
 	c := newChecker(in)
-	lengths := c.lengths()
-	found := slices.Concat(c.cutOffZones(), c.farSnaps(), c.fragments(), c.repeatedLinks(), c.outliers(lengths))
-	if c.net.Points != nil && c.net.Inner == nil { // stops share spots and services cross as a matter of course
-		found = slices.Concat(found, c.geometryFlaws(lengths))
+	found := slices.Concat(c.cutOffZones(), c.farSnaps(), c.fragments())
+	if c.net.Inner == nil { // in a timetable, stops share spots, services overlap and waits are long
+		lengths := c.lengths()
+		found = slices.Concat(found, c.repeatedLinks(), c.outliers(lengths), c.geometryFlaws(lengths))
 	}
 	for _, f := range c.net.Findings {
 		found = append(found, ranked{Finding: f})

@@ -141,9 +141,9 @@ func TestFindings(t *testing.T) {
 			"warning island: nodes 9 and 10: an island of 1 link",
 			"warning crossing: line 2 (0 to 1) crosses line 14 (9 to 10)",
 		}},
-		{"duplicate line", func(s *sketch) { s.oneWay(1, 0) }, []string{"warning duplicate-link: line 14 (1 to 0) repeats line 2"}},
-		{"duplicate row", func(s *sketch) { s.street(0, 1); s.table("link_id") }, []string{"warning duplicate-link: line 14 (0 to 1) repeats line 2"}},
-		{"parallel row", func(s *sketch) { s.street(0, 1); s.table("toll") }, []string{"note parallel-link: line 14 (0 to 1) joins the same nodes as line 2"}},
+		{"duplicate line", func(s *sketch) { s.oneWay(1, 0) }, []string{"warning duplicate-link: line 14 (1 to 0) repeats line 2 (0 to 1)"}},
+		{"duplicate row", func(s *sketch) { s.street(0, 1); s.table("link_id") }, []string{"warning duplicate-link: line 14 (0 to 1) repeats line 2 (0 to 1)"}},
+		{"parallel row", func(s *sketch) { s.street(0, 1); s.table("toll") }, []string{"note parallel-link: line 14 (0 to 1) joins the same nodes as line 2 (0 to 1)"}},
 		{"another route", func(s *sketch) { s.street(0, 1); s.Routes = append(make([]int32, 12), 1) }, nil},
 		{"outliers", func(s *sketch) { s.Costs.Forward[0], s.Costs.Backward[1], s.Costs.Forward[2] = 9999, 0.01, 20 }, []string{
 			"warning outlying-cost: line 2 (0 to 1): time is 9999, 9999 times the median",

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/paulmach/orb"
 
@@ -12,22 +11,14 @@ import (
 	"netpipe/network"
 )
 
-// rounded writes a number to three significant digits, or as a whole number if it has more.
-func rounded(v float64) string {
-	if v >= 100 && v < 1e15 {
-		return strconv.FormatFloat(math.Round(v), 'f', 0, 64)
-	}
-	return strconv.FormatFloat(v, 'g', 3, 64)
-}
-
 func (c *checker) distance(metres float64) string {
 	switch {
 	case c.net.CRS.Units == network.UnknownUnits:
-		return rounded(metres) + " units"
+		return words.Figure(metres) + " units"
 	case metres >= 1000:
-		return rounded(metres/1000) + " km"
+		return words.Figure(metres/1000) + " km"
 	}
-	return rounded(math.Round(metres*1000)/1000) + " m"
+	return words.Figure(math.Round(metres*100)/100) + " m"
 }
 
 func (c *checker) nodeNames(nodes []int32) string {
@@ -37,10 +28,18 @@ func (c *checker) nodeNames(nodes []int32) string {
 // linkName returns a link's place in its file, with its nodes if the user named them.
 func (c *checker) linkName(link int) string {
 	place := c.net.Table.Place(c.net.RowOf(link))
-	if !c.net.Named || c.net.Inner != nil {
+	if !c.net.Named {
 		return place
 	}
 	return fmt.Sprintf("%s (%s to %s)", place, c.net.Nodes.Text(int(c.net.From[link])), c.net.Nodes.Text(int(c.net.To[link])))
+}
+
+// otherName names a second link, which may be part of the same line.
+func (c *checker) otherName(link, other int) string {
+	if c.net.Table.Place(c.net.RowOf(link)) == c.net.Table.Place(c.net.RowOf(other)) {
+		return "another part of itself"
+	}
+	return c.linkName(other)
 }
 
 // courses returns the links' lines, or nil if none is known.

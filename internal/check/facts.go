@@ -27,7 +27,7 @@ func Facts(in Input) []schemas.Fact {
 	}
 	if slices.Sort(costs); len(costs) > 0 {
 		facts = append(facts, schemas.Fact{Name: "cost", Text: fmt.Sprintf("%s, from %s to %s on a link, with a median of %s",
-			c.Costs.Name, rounded(costs.at(0)), rounded(costs.at(1)), rounded(costs.at(0.5)))})
+			c.Costs.Name, words.Figure(costs.at(0)), words.Figure(costs.at(1)), words.Figure(costs.at(0.5)))})
 	}
 	facts = append(facts, schemas.Fact{Name: "geometry", Text: c.describeGeometry()})
 	if len(c.Sites) > 0 {

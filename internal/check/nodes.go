@@ -11,6 +11,9 @@ const nearMetres = 5
 
 // geometryFlaws runs the checks that need coordinates.
 func (c *checker) geometryFlaws(lengths []float64) []ranked {
+	if c.net.Points == nil {
+		return nil
+	}
 	near := float64(nearMetres)
 	if c.net.CRS.Units == network.UnknownUnits {
 		if usual := c.spreadOf(func(link int) float64 { return lengths[link] }); len(usual) > 0 {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"netpipe/internal/words"
 	"netpipe/network"
 )
 
@@ -82,17 +83,17 @@ func (c *checker) outliers(lengths []float64) []ranked {
 	costs := c.spreadOf(c.highCost)
 	paces := c.spreadOf(func(link int) float64 { return c.highCost(link) / lengths[link] })
 	costLimit := max(costOverMedian*costs.at(0.5), costOverHigh*costs.at(0.95))
-	followsLength := len(paces) >= 3 && paces.at(0.75) <= 4*paces.at(0.25) && c.net.Inner == nil
+	followsLength := len(paces) >= 3 && paces.at(0.75) <= 4*paces.at(0.25)
 	usualPace, usualCost := paces.at(0.5), costs.at(0.5)
 
 	var found []ranked
 	add := func(link int, kind string, likelyWrong bool, cost, factor float64, remark string) {
-		text := fmt.Sprintf("%s: %s is %s", c.linkName(link), c.Costs.Name, rounded(cost))
+		text := fmt.Sprintf("%s: %s is %s", c.linkName(link), c.Costs.Name, words.Figure(cost))
 		if kind == oddSpeed && c.net.Points != nil {
 			text += " over " + c.distance(lengths[link])
 		}
 		if remark != "" {
-			text += ", " + rounded(factor) + " times " + remark
+			text += ", " + words.Figure(math.Round(factor)) + " times " + remark
 		}
 		found = append(found, ranked{network.Finding{Kind: kind, Level: warnIf(likelyWrong), Text: text, Geometry: c.courses(link)}, factor})
 	}
@@ -102,7 +103,7 @@ func (c *checker) outliers(lengths []float64) []ranked {
 		// A difference that is small beside a usual link's cost is put down to rounding or a junction's delay.
 		switch {
 		case high >= costLimit && !(high < notableSpeed*expected):
-			add(link, oddCost, c.net.Inner == nil, high, high/usualCost, "the median")
+			add(link, oddCost, true, high, high/usualCost, "the median")
 		case !followsLength || expected <= 0 || c.isConnector(link):
 		case low == 0 && expected > notableSpeed*usualCost:
 			add(link, oddSpeed, false, low, expected/usualCost, "")

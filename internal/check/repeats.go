@@ -14,9 +14,6 @@ import (
 // repeatedLinks reports links that run between the same nodes, along the same
 // course and in the same direction as an earlier one.
 func (c *checker) repeatedLinks() []ranked {
-	if c.net.Inner != nil {
-		return nil
-	}
 	links := slices.Collect(c.openLinks)
 	slices.SortFunc(links, func(a, b int) int { return cmp.Or(c.compareRuns(a, b), cmp.Compare(a, b)) })
 	var found []ranked
@@ -91,7 +88,7 @@ func (c *checker) describeRepeat(link, earlier int) network.Finding {
 	if !c.net.Lines && !c.sameValues(link, earlier) {
 		f.Kind, f.Level, verb = parallelTo, network.Info, "joins the same nodes as"
 	}
-	f.Text = fmt.Sprintf("%s %s %s", c.linkName(link), verb, c.net.Table.Place(c.net.RowOf(earlier)))
+	f.Text = fmt.Sprintf("%s %s %s", c.linkName(link), verb, c.otherName(link, earlier))
 	return f
 }
 

@@ -71,9 +71,9 @@ func (c *checker) nearMisses(s segments, near float64) []ranked {
 				continue // the last is two nodes on one spot
 			}
 			reported[[2]orb.Point{p, q}], reported[[2]orb.Point{q, p}] = true, true
-			text := fmt.Sprintf("%s ends %s from %s", c.linkName(link), c.distance(gap), c.linkName(other))
-			if gap < near/5000 {
-				text = fmt.Sprintf("%s ends on %s without joining it", c.linkName(link), c.linkName(other))
+			text := fmt.Sprintf("%s ends %s from %s", c.linkName(link), c.distance(gap), c.otherName(link, other))
+			if gap < near/1000 {
+				text = fmt.Sprintf("%s ends on %s without joining it", c.linkName(link), c.otherName(link, other))
 			}
 			trueToLife := c.net.Lines || c.net.Shapes != nil || c.endAt(other, q) >= 0
 			likelyWrong := trueToLife && gap <= near/2 || c.piece[node] != c.piece[c.net.From[other]]
@@ -190,7 +190,7 @@ func (c *checker) crossings(s segments) []ranked {
 	for i, m := range meetings {
 		found[i] = ranked{network.Finding{
 			Kind: crossing, Level: warnIf(c.piece[c.net.From[m.a]] != c.piece[c.net.From[m.b]]), Geometry: m.at,
-			Text: fmt.Sprintf("%s crosses %s", c.linkName(m.a), c.linkName(m.b)),
+			Text: fmt.Sprintf("%s crosses %s", c.linkName(m.a), c.otherName(m.a, m.b)),
 		}, -float64(m.a)}
 	}
 	return found

@@ -1,7 +1,7 @@
 package report
 
 import (
-	"maps"
+	"cmp"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -106,8 +106,8 @@ func (s *Sample) pack(r *roster) matrixData {
 	}
 	var sampled, columns []int32
 	cells := make([][]int32, len(s.Measures))
-	for _, origin := range slices.Sorted(maps.Keys(s.rows)) {
-		row := s.rows[origin]
+	for origin := 0; origin < len(s.Origins); origin += s.originStride {
+		row := cmp.Or(s.rows[origin], new(row)) // a cutoff may have left it no cells
 		sampled, columns = append(sampled, r.list(s.Places, int(s.Origins[origin]))), append(columns, row.destinations...)
 		m.Sizes.add(int32(len(row.destinations)))
 		for measure, codes := range row.codes {

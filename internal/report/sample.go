@@ -26,7 +26,8 @@ type Matrix struct {
 // the rows of every origin, or every second, fourth and so on, as many as fit.
 type Sample struct {
 	Matrix
-	totals [][]total // per measure, per origin
+	totals           [][]total // per measure, per origin
+	everyDestination []int32   // the destinations of a dense row
 
 	originStride, destinationStride int
 	rows                            map[int]*row // by origin
@@ -53,6 +54,9 @@ func NewSample(m Matrix) *Sample {
 		Matrix: m, totals: make([][]total, len(m.Measures)), rows: map[int]*row{},
 		originStride: stride(len(m.Origins)), destinationStride: stride(len(m.Destinations)),
 	}
+	for i := range m.Destinations {
+		s.everyDestination = append(s.everyDestination, int32(i))
+	}
 	for i := range s.totals {
 		s.totals[i] = make([]total, len(m.Origins))
 	}
@@ -66,39 +70,57 @@ func stride(n int) int { return max(1, (n+mostZones-1)/mostZones) }
 // so the sample does not depend on how they were cut into blocks.
 func (s *Sample) Observe(b *network.Block) func() error {
 	return func() error {
-		for i := range b.Rows() {
-			origin, destination := b.Pair(i)
-			if s.Origins[origin] != s.Destinations[destination] {
-				s.count(origin, b, i)
+		for lo := 0; lo < b.Rows(); {
+			origin, _ := b.Pair(lo)
+			destinations := s.everyDestination
+			if b.Sparse {
+				hi := lo + 1
+				for hi < b.Rows() && b.Origin[hi] == b.Origin[lo] {
+					hi++
+				}
+				destinations = b.Destination[lo:hi]
 			}
-			if origin%s.originStride == 0 && destination%s.destinationStride == 0 {
-				s.keep(origin, destination, b, i)
-			}
+			s.count(origin, destinations, b.Values, lo)
+			s.keep(origin, destinations, b.Values, lo)
+			lo += len(destinations)
 		}
 		return nil
 	}
 }
 
-func (s *Sample) count(origin int, b *network.Block, i int) {
-	for measure, values := range b.Values {
-		if !math.IsInf(values[i], 1) {
-			s.totals[measure][origin].reached++
-			s.totals[measure][origin].sum += values[i]
+// count adds some of an origin's cells, which start at a row of a block's values, to its totals.
+func (s *Sample) count(origin int, destinations []int32, values [][]float64, first int) {
+	for measure := range values {
+		t := s.totals[measure][origin]
+		for i, destination := range destinations {
+			if v := values[measure][first+i]; !math.IsInf(v, 1) && s.Destinations[destination] != s.Origins[origin] {
+				t = total{t.reached + 1, t.sum + v}
+			}
 		}
+		s.totals[measure][origin] = t
 	}
 }
 
-func (s *Sample) keep(origin, destination int, b *network.Block, i int) {
+// keep is like count, but stores the cells that are in the sample.
+func (s *Sample) keep(origin int, destinations []int32, values [][]float64, first int) {
+	if origin%s.originStride != 0 {
+		return
+	}
 	r := s.rows[origin]
 	if r == nil {
-		r = &row{codes: make([][]int32, len(b.Values))}
+		r = &row{codes: make([][]int32, len(values))}
 		s.rows[origin] = r
 	}
-	r.destinations = append(r.destinations, int32(destination/s.destinationStride))
-	for measure, values := range b.Values {
-		r.codes[measure] = append(r.codes[measure], code(values[i]))
+	for i, destination := range destinations {
+		if int(destination)%s.destinationStride != 0 {
+			continue
+		}
+		r.destinations = append(r.destinations, destination/int32(s.destinationStride))
+		for measure := range values {
+			r.codes[measure] = append(r.codes[measure], code(values[measure][first+i]))
+		}
+		s.values += len(values)
 	}
-	s.values += len(b.Values)
 	s.thin(mostValues)
 }
 

@@ -42,18 +42,22 @@ function testPage(title, name, drive) {
 }
 
 /**
- * Returns the map once it has been painted: all of it, or the pixel at a point.
+ * Returns the map once it has been painted: all of it, or the commonest colour within a radius of a point.
  * @param {Page} page
- * @param {{x: number, y: number}} [at]
+ * @param {{x: number, y: number, radius: number}} [at]
  */
 function painted(page, at) {
   return page.evaluate(async (at) => {
     await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
     const canvas = /** @type {HTMLCanvasElement} */ (document.getElementById("map"));
     if (!at) return canvas.toDataURL();
-    const pen = /** @type {OffscreenCanvasRenderingContext2D} */ (new OffscreenCanvas(1, 1).getContext("2d"));
-    pen.drawImage(canvas, -at.x, -at.y);
-    return `rgb(${pen.getImageData(0, 0, 1, 1).data.slice(0, 3).join(", ")})`;
+    const side = 2 * at.radius + 1;
+    const pen = /** @type {OffscreenCanvasRenderingContext2D} */ (new OffscreenCanvas(side, side).getContext("2d"));
+    pen.drawImage(canvas, at.radius - at.x, at.radius - at.y);
+    const { data } = pen.getImageData(0, 0, side, side);
+    const colours = Array.from({ length: side * side }, (_, i) => `rgb(${data.slice(4 * i, 4 * i + 3).join(", ")})`);
+    const uses = (/** @type {string} */ colour) => colours.filter((other) => other === colour).length;
+    return colours.reduce((a, b) => (uses(b) > uses(a) ? b : a));
   }, at);
 }
 
@@ -68,7 +72,7 @@ async function changes(page, act) {
   assert.ok((await painted(page)) !== before, `the map is the same after ${act}`);
 }
 
-const here = { x: 400, y: 230 }, there = { x: 600, y: 470 };
+const here = { x: 432, y: 322, radius: 12 }, there = { x: 566, y: 430, radius: 12 };
 
 testPage("a click recolours the zones, and values are the matrix's", "town.html", async (page) => {
   await page.click("#map", { position: there });
@@ -127,7 +131,7 @@ testPage("a finding leads to its place", "check.html", async (page) => {
   await changes(page, () => page.getByRole("button", { name: "nodes 5 and 6" }).click());
   await page.hover("#map", { position: { x: 5, y: 300 } });
   const box = await page.locator("#map").boundingBox();
-  assert.equal(await painted(page, { x: Math.floor(Number(box?.width) / 2), y: 280 }), "rgb(217, 87, 0)");
+  assert.equal(await painted(page, { x: Math.floor(Number(box?.width) / 2), y: 280, radius: 1 }), "rgb(217, 87, 0)");
 });
 
 testPage("a diff colours zones by their change", "diff.html", async (page) => {
@@ -141,7 +145,7 @@ testPage("a job offers every profile's measures", "job.html", async (page) => {
 });
 
 testPage("a sample is stated, and stands in for other origins", "sampled.html", async (page) => {
-  assert.match(await page.innerText("aside"), /holds a sample: 476 of the 951 origins/);
+  assert.match(await page.innerText("aside"), /holds a sample: 479 of the 957 origins/);
   const kept = await page.locator("#origin option").allTextContents();
   const names = await page.locator("[data-zone]:visible").allTextContents();
   await page.locator("[data-zone]:visible").nth(names.findIndex((name) => !kept.includes(name))).click();

@@ -109,7 +109,7 @@ export class NetworkMap {
     this.camera.fit(findings.box(findings.owned.get(mark) ?? []));
     this.camera.scale = Math.min(this.camera.scale * 0.6, this.metres ? 2 * this.metres : 20 * this.homeScale);
     this.#reveal();
-    this.#tell(this.#marks[mark].textContent, this.camera.width / 2, this.camera.height / 2);
+    this.#tell(this.#marks[mark].textContent, this.camera.width / 2 - 176, this.camera.height);
   }
 
   /**
@@ -244,14 +244,14 @@ export class NetworkMap {
     const onAreas = zones && colouring !== null && layers.areas.size > 0;
     const street = onAreas ? "--street-on-zones" : "--street";
     const spacing = painter.spacing(layers.original.x.length, this.home);
-    const width = clamp(spacing / 12, 0.35, spacing > 40 ? 1.4 : 1);
-    this.#radius = clamp(painter.spacing(this.ids.length, this.home) / 5, 1.6, 8);
+    const width = clamp(spacing / 10, 0.45, spacing > 40 ? 1.4 : 1);
+    this.#radius = clamp(painter.spacing(this.ids.length, this.home) / 5, 2, 6.5);
 
-    if (onAreas) painter.lines(network, "--absent", width); // for where the streets run beyond the zones
+    if (onAreas) painter.lines(network, "--street-beyond", width);
     if (zones) painter.areas(colouring);
     painter.lines(network, street, width);
     if (compressed && spacing > 4) painter.junctions(street, clamp(spacing / 9, 0.8, 3));
-    if (zones) painter.snaps();
+    if (zones) painter.snaps(onAreas ? "--ink-on-zones" : "--ink");
     if (zones) painter.points(colouring, this.#radius);
     for (let mark = isOn("show-findings") ? this.#marks.length - 1 : -1; mark >= 0; mark--) {
       const warning = this.#marks[mark].dataset.level === "warning";
@@ -266,7 +266,7 @@ export class NetworkMap {
     const { camera } = this, painter = new Painter(this.canvas, camera, this.layers);
     const [left, top] = painted.toGrid(0, 0), growth = camera.scale / painted.scale;
     painter.pen.drawImage(this.#scene, camera.screenX(left), camera.screenY(top), painted.width * growth, painted.height * growth);
-    if (this.#mark >= 0) painter.finding(this.#mark, "--flaw", 3.2);
+    if (this.#mark >= 0) painter.chosenFinding(this.#mark);
     if (this.#pointed >= 0) painter.outline(this.#pointed, this.#radius, 1.5);
     if (this.colouring && this.colouring.origin >= 0) painter.origin(this.colouring.origin);
   }

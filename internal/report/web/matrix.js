@@ -88,7 +88,7 @@ export class Explorer {
     const values = new Float64Array(this.ids.length).fill(NaN);
     origins.forEach((zone, i) => (values[zone] = means[i]));
     this.#show(values, -1, {
-      title: `Mean ${name} to the other zones`, name: `Mean ${name}`, crossed: "Reaches no zone", absent: "Not an origin",
+      title: `Mean ${name} to the zones reached`, name: `Mean ${name}`, crossed: "Reaches no zone", absent: "Not an origin",
       hint: remark || `${this.map ? "Click a zone" : "Choose an origin"} to see the costs from it.`,
     });
   }
@@ -103,7 +103,7 @@ export class Explorer {
     for (let cell = starts[row]; cell < starts[row + 1]; cell++) values[destinations[columns[cell]]] = cells[cell];
     this.#show(values, origin, {
       title: `${name} from zone ${this.ids[origin]}`, name, crossed: "No path", absent: "Not in the matrix",
-      hint: remark || (this.map ? "Click another zone, or outside them all for the means." : ""),
+      hint: remark || (this.map ? "Click outside the zones to return to the means." : ""),
     });
   }
 
@@ -124,7 +124,7 @@ export class Explorer {
     const spread = `Of ${count(sorted.length, "pair")} with a path, half are within ${number(quantile(sorted, 0.5))} and 95% within ${number(quantile(sorted, 0.95))}.`;
     showHistogram(sorted, origin < 0 ? null : ascending(values.filter((_, zone) => zone !== origin)), {
       title: `Pairs by ${this.measure.name}`, noun: "pair",
-      caption: (sorted.length ? spread : "No two zones have a path.") + (origin < 0 ? "" : ` The line is zone ${this.ids[origin]} alone, to scale.`),
+      caption: (sorted.length ? spread : "No two zones have a path.") + (origin < 0 ? "" : ` The line is zone ${this.ids[origin]} alone, scaled up.`),
     });
 
     const zones = [...values.keys()].filter((zone) => !Number.isNaN(values[zone])).sort((a, b) => values[a] - values[b] || a - b);

@@ -126,10 +126,13 @@ export class Painter {
     this.pen.globalAlpha = 1;
   }
 
-  /** Paints each zone's line to where it joins the network. */
-  snaps() {
+  /**
+   * Paints each zone's line to where it joins the network.
+   * @param {string} colour
+   */
+  snaps(colour) {
     this.pen.setLineDash([3, 2]);
-    this.lines(this.layers.snaps, "--ink", 1);
+    this.lines(this.layers.snaps, colour, 1);
     this.pen.setLineDash([]);
   }
 
@@ -142,9 +145,9 @@ export class Painter {
     const { points, areas } = this.layers;
     for (let zone = 0; zone < points.x.length; zone++) {
       const inArea = areas.owned.has(zone);
-      if (!this.circle(points, zone, inArea ? radius / 3.5 : colouring ? radius : radius * 0.6)) continue;
-      this.fill(inArea && colouring ? "--ink" : this.zoneColour(colouring, zone));
-      if (!inArea && radius > 2.5) this.stroke("--outline", 0.7);
+      if (!this.circle(points, zone, inArea ? Math.max(radius / 4, 1) : colouring ? radius : radius * 0.6)) continue;
+      this.fill(inArea && colouring ? "--ink-on-zones" : this.zoneColour(colouring, zone));
+      if (!inArea && colouring) this.stroke("--outline", Math.min(radius / 5, 0.8));
     }
     for (let zone = 0; colouring && zone < points.x.length; zone++) {
       if (colouring.crossed(zone) && points.x[zone] >= 0) this.cross(zone, Math.max(3, radius * 0.65));
@@ -182,15 +185,22 @@ export class Painter {
    * @param {number} mark
    * @param {string} colour
    * @param {number} weight
+   * @param {number} radius
    */
-  finding(mark, colour, weight) {
+  finding(mark, colour, weight, radius = 3.5 * weight) {
     const { findings } = this.layers;
     const lines = findings.owned.get(mark) ?? [];
     const [left, top, right, bottom] = findings.box(lines);
     this.path(findings, lines);
     this.stroke(colour, 1.5 * weight);
     const small = Math.max(right - left, bottom - top) * this.camera.scale < 24;
-    if (small && this.circle(findings, findings.starts[lines[0]], 3.5 * weight)) this.stroke(colour, weight);
+    if (small && this.circle(findings, findings.starts[lines[0]], radius)) this.stroke(colour, weight);
+  }
+
+  /** @param {number} mark */
+  chosenFinding(mark) {
+    this.finding(mark, "--ink", 5.5, 14);
+    this.finding(mark, "--flaw", 3, 14);
   }
 
   /**

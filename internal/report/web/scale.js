@@ -9,7 +9,7 @@ import { number, signed } from "./format.js";
  * @property {(value: number) => number} classOf
  */
 
-const ramp = [[250, 234, 140], [184, 222, 132], [112, 200, 150], [62, 170, 168], [52, 134, 176], [66, 98, 166], [84, 64, 140]];
+const ramp = [[250, 229, 120], [184, 222, 132], [112, 200, 150], [62, 170, 168], [52, 134, 176], [66, 98, 166], [84, 64, 140]];
 
 /**
  * Returns the least of 1, 2, 2.5 and 5 times a power of ten that is at least a value.
@@ -70,7 +70,7 @@ export function sequential(values) {
  * @returns {Scale}
  */
 export function diverging(values) {
-  const step = roundStep(quantile(ascending(values.map(Math.abs).filter((size) => size > 0)), 0.95) / 4);
+  const step = roundStep(quantile(ascending(values.map(Math.abs).filter((size) => size > 0)), 0.95) / 5);
   const range = (/** @type {number} */ from) => `${signed(from * step)} to ${signed((from + 1) * step)}`;
   return {
     labels: [`${signed(-2 * step)} or less`, range(-2), range(-1), "No change", range(0), range(1), `${signed(2 * step)} or more`],

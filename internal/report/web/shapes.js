@@ -108,8 +108,8 @@ export function extent(layers) {
     layers.reduce((at, layer) => (values.set(layer[axis], at), at + layer[axis].length), 0);
     const sorted = values.filter((value) => value >= 0).sort();
     const last = sorted.length - 1, trim = Math.floor(last / 100);
-    const low = sorted[trim], high = sorted[last - trim], slack = (high - low) / 2;
-    return [sorted[0] < low - slack ? low - slack / 8 : sorted[0], sorted[last] > high + slack ? high + slack / 8 : sorted[last]];
+    const low = sorted[trim], high = sorted[last - trim], slack = 2 * (high - low) || Infinity;
+    return [sorted[0] < low - slack ? low - slack / 20 : sorted[0], sorted[last] > high + slack ? high + slack / 20 : sorted[last]];
   });
   return [left, top, right, bottom];
 }
