@@ -26,7 +26,7 @@ type Table struct {
 	options Options
 
 	// The first batch settles the types of the ids, and so starts the file.
-	fields  []frame.Field
+	given   []frame.Kind
 	encoder frame.Encoder
 }
 
@@ -84,11 +84,12 @@ func (t *Table) Close() error {
 
 // start opens the encoder, given the kind in which each column came.
 func (t *Table) start(given []frame.Kind) (err error) {
-	t.fields = make([]frame.Field, len(given))
+	t.given = given
+	fields := make([]frame.Field, len(given))
 	for i, c := range t.schema.Columns {
-		t.fields[i] = frame.Field{Name: c.Name, Kind: t.storedKind(c.Type, given[i]), Nullable: c.Nullable}
+		fields[i] = frame.Field{Name: c.Name, Kind: t.storedKind(c.Type, given[i]), Nullable: c.Nullable}
 	}
-	t.encoder, err = newEncoder(t.w, t.fields, t.options.metadata(), t.options)
+	t.encoder, err = newEncoder(t.w, fields, t.options.metadata(), t.options)
 	return err
 }
 
@@ -119,7 +120,7 @@ func (t *Table) batch(columns []any) (*frame.Batch, []frame.Kind, error) {
 	for i, want := range t.schema.Columns {
 		c, kind, rows := newColumn(columns[i], want.Type)
 		switch {
-		case rows < 0, rows > 0 && t.fields != nil && t.storedKind(want.Type, kind) != t.fields[i].Kind:
+		case rows < 0, rows > 0 && t.given != nil && kind != t.given[i]:
 			return nil, nil, fmt.Errorf("column %s cannot be given as this %T", want.Name, columns[i])
 		case i > 0 && rows != b.Rows, b.Geometry != nil && rows != len(b.Geometry):
 			return nil, nil, fmt.Errorf("column %s differs in length from the others", want.Name)
@@ -155,6 +156,9 @@ func newColumn(values any, typ schemas.Type) (c frame.Column, kind frame.Kind, r
 	case Picked:
 		c, kind, rows = frame.Column{Ints: v.IDs.Ints, Texts: v.IDs.Texts, At: v.At}, idKind(v.IDs), len(v.At)
 		allowed = typ == schemas.ID || typ == schemas.Text && v.IDs.Ints == nil || typ == schemas.Integer && v.IDs.Texts == nil
+		if typ == schemas.Text {
+			kind = frame.Text // even with no ids
+		}
 	}
 	if !allowed {
 		rows = -1

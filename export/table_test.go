@@ -110,4 +110,9 @@ func TestTableRefusesWrongColumns(t *testing.T) {
 			t.Errorf("wrote %v", columns)
 		}
 	}
+	counts := schemas.Table{Columns: []schemas.Column{{Name: "n", Type: schemas.Integer}}}
+	table = must(export.NewTable(io.Discard, counts, export.Options{Format: export.Parquet}))
+	if must(0, table.Write([]int64{1})); table.Write([]float64{2}) == nil {
+		t.Error("wrote one column in two ways")
+	}
 }

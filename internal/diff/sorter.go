@@ -6,9 +6,9 @@ import (
 	"encoding/binary"
 	"io"
 	"math"
-	"os"
 	"slices"
 
+	"netpipe/internal/atomicfile"
 	"netpipe/network"
 )
 
@@ -22,7 +22,7 @@ type sorter struct {
 	starts []int64 // per place, the rows before it; and then all rows
 	bands  []int32 // the first place of each band that is still to come; and then the end
 	size   int64   // of a stored row: origin, destination, values
-	file   *os.File
+	file   *atomicfile.Scratch
 	block  network.Block
 }
 
@@ -42,11 +42,9 @@ func newSorter(counts []int64, place []int32, measures int, budget int64) *sorte
 
 // fill deals out the blocks that next returns.
 func (s *sorter) fill(ctx context.Context, next func() (*network.Block, error)) (err error) {
-	if s.file, err = os.CreateTemp("", "netpipe-*.tmp"); err != nil {
+	if s.file, err = atomicfile.NewScratch(""); err != nil {
 		return err
 	}
-	os.Remove(s.file.Name()) // where an open file may lose its name, no exit leaves it behind
-
 	writers := make([]*bufio.Writer, len(s.starts)-1) // per place
 	for i, first := range s.bands[:len(s.bands)-1] {
 		w := bufio.NewWriterSize(io.NewOffsetWriter(s.file, s.starts[first]*s.size), 32<<10)
@@ -122,6 +120,5 @@ func (s *sorter) next() (*network.Block, error) {
 func (s *sorter) close() {
 	if s.file != nil {
 		s.file.Close()
-		os.Remove(s.file.Name())
 	}
 }

@@ -2,7 +2,8 @@ package omx
 
 import (
 	"io"
-	"os"
+
+	"netpipe/internal/atomicfile"
 )
 
 // A store is where the file is built. HDF5 starts with the address of its end,
@@ -36,28 +37,26 @@ func (inPlace) discard()       {}
 
 // A spool builds the file in a temporary one, made at the first write.
 type spool struct {
-	*os.File
+	*atomicfile.Scratch
 	w io.Writer
 }
 
 func (s *spool) WriteAt(p []byte, offset int64) (n int, err error) {
-	if s.File == nil {
-		if s.File, err = os.CreateTemp("", "netpipe-*.tmp"); err != nil {
+	if s.Scratch == nil {
+		if s.Scratch, err = atomicfile.NewScratch(""); err != nil {
 			return 0, err
 		}
-		os.Remove(s.Name()) // where an open file may lose its name, no exit leaves it behind
 	}
-	return s.File.WriteAt(p, offset)
+	return s.Scratch.WriteAt(p, offset)
 }
 
 func (s *spool) deliver() error {
-	_, err := io.Copy(s.w, s.File)
+	_, err := io.Copy(s.w, s.Scratch)
 	return err
 }
 
 func (s *spool) discard() {
-	if s.File != nil {
+	if s.Scratch != nil {
 		s.Close()
-		os.Remove(s.Name())
 	}
 }

@@ -31,7 +31,8 @@ for (const version of ["v1", "v2"]) {
   }
 }
 
-const frame = pl.readParquet("duckdb-v1-snappy.parquet").withColumns(pl.col("mode").cast(pl.Categorical));
+await db.run("copy t to 'whole.parquet'"); // one chunk, as an IPC file has one dictionary
+const frame = pl.readParquet("whole.parquet").withColumns(pl.col("mode").cast(pl.Categorical));
 for (const compression of /** @type {const} */ (["uncompressed", "lz4", "zstd"])) {
   frame.writeParquet(`polars-${compression}.parquet`, { compression });
   frame.writeIPC(`polars-${compression}.arrow`, { compression });
