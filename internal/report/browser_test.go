@@ -40,6 +40,8 @@ func TestBrowser(t *testing.T) {
 		"matrix" + town + "-o old.parquet",
 		"matrix" + town + "--where toll==0 -o new.parquet",
 		"diff old.parquet new.parquet --network" + town + "--report diff.html",
+		"matrix" + town + "--snap-limit 150 -o cut.parquet",
+		"diff old.parquet cut.parquet -z town/zones.geojson --report lost.html",
 		"run town/nightly.toml --report job.html",
 		"matrix" + flawed + "--nodes nodes.csv --units m --report hostile.html",
 		"check" + flawed + "--nodes nodes.csv --units m --report check.html",

@@ -140,6 +140,12 @@ testPage("a diff colours zones by their change", "diff.html", async (page) => {
   assert.match(String(await page.textContent("#tip")), /Mean change: \+\d/);
 });
 
+testPage("a diff crosses the zones that were cut off, not all that lost a pair to them", "lost.html", async (page) => {
+  const [, usual, crossed] = /Lost more than (\d+) pairs(\d+) zones/.exec(String(await page.textContent("#legend"))) ?? [];
+  assert.ok(Number(crossed) > 0);
+  assert.equal(Number(usual), 2 * Number(crossed));
+});
+
 testPage("a job offers every profile's measures", "job.html", async (page) => {
   await changes(page, () => page.selectOption("#measure", "TRUCK_TIME__MD"));
 });

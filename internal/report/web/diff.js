@@ -1,7 +1,7 @@
 // A diff: zones coloured by their mean change, and crossed where they lost pairs.
 import { showHistogram, showLegend } from "./charts.js";
 import { count, signed } from "./format.js";
-import { ascending, diverging } from "./scale.js";
+import { ascending, diverging, quantile } from "./scale.js";
 
 /**
  * @param {import("./data.js").DiffData} diff
@@ -15,12 +15,12 @@ export function showDiff(diff, ids, map) {
     return byZone;
   });
   // A zone that is cut off costs every other zone a pair or two, and to cross them all would hide it.
-  const losses = ascending(lost), least = losses[0] < (losses.at(-1) ?? 0) / 4 ? losses[0] : 0;
+  const losses = ascending(lost), median = quantile(losses, 0.5), usual = median < quantile(losses, 1) / 2 ? median : 0;
 
   /** @type {import("./paint.js").Colouring} */
   const colouring = {
     values, origin: -1, scale: diverging(values),
-    crossed: (zone) => lost[zone] > least,
+    crossed: (zone) => lost[zone] > usual,
     describe: (zone) => [
       `Mean change: ${signed(values[zone])}`,
       lost[zone] ? `${count(lost[zone], "pair")} lost` : "",
@@ -30,8 +30,8 @@ export function showDiff(diff, ids, map) {
   map?.colour(colouring);
   showLegend(colouring, {
     title: `Mean change in ${diff.measure}`, absent: "Not compared",
-    hint: "New minus old, over the pairs that start or end at each zone." + (least ? ` Every zone lost at least ${count(least, "pair")}.` : ""),
-    crossed: least ? `Lost more than ${count(least, "pair")}` : "Lost pairs",
+    hint: "New minus old, over the pairs that start or end at each zone." + (usual ? ` A typical zone lost ${count(usual, "pair")}.` : ""),
+    crossed: usual ? `Lost more than ${count(usual, "pair")}` : "Lost pairs",
   });
   showHistogram(ascending(values), null, { title: "Zones by mean change", noun: "zone", caption: "" });
 }

@@ -88,7 +88,7 @@ export class Explorer {
     const values = new Float64Array(this.ids.length).fill(NaN);
     origins.forEach((zone, i) => (values[zone] = means[i]));
     this.#show(values, -1, {
-      title: `Mean ${name} to the zones reached`, name: `Mean ${name}`, crossed: "Reaches no zone", absent: "Not an origin",
+      title: `Mean ${name} to the zones reached`, name: `Mean ${name}`, crossed: "Reaches no zone", absent: "No value",
       hint: remark || `${this.map ? "Click a zone" : "Choose an origin"} to see the costs from it.`,
     });
   }
@@ -102,7 +102,7 @@ export class Explorer {
     const values = new Float64Array(this.ids.length).fill(NaN), row = sampled.indexOf(origin);
     for (let cell = starts[row]; cell < starts[row + 1]; cell++) values[destinations[columns[cell]]] = cells[cell];
     this.#show(values, origin, {
-      title: `${name} from zone ${this.ids[origin]}`, name, crossed: "No path", absent: "Not in the matrix",
+      title: `${name} from zone ${this.ids[origin]}`, name, crossed: "No path", absent: "No value",
       hint: remark || (this.map ? "Click outside the zones to return to the means." : ""),
     });
   }
