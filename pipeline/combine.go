@@ -4,6 +4,7 @@ import (
 	"math"
 	"path/filepath"
 
+	"netpipe/internal/atomicfile"
 	"netpipe/internal/spool"
 	"netpipe/network"
 	"netpipe/schemas"
@@ -24,11 +25,11 @@ func (m *matrix) combine(part part, sink network.Sink, summary *schemas.Output) 
 	if part.path != "" && filepath.Dir(part.path) != "/dev" {
 		folder = filepath.Dir(part.path)
 	}
-	file, err := newScratch(folder)
+	file, err := atomicfile.NewScratch(folder)
 	if err != nil {
 		return err
 	}
-	defer file.remove()
+	defer file.Close()
 
 	cells := m.profiles[0].cells(part.shard)
 	rows := spool.New(file)

@@ -1,17 +1,12 @@
 package pipeline
 
-import (
-	"netpipe/export"
-)
+import "netpipe/export"
 
 // matrixFormat returns the format of a matrix's output, or why it cannot be written.
 func matrixFormat(o Options) (export.Format, error) {
 	format, err := outputFormat(o)
-	switch {
-	case format == export.GeoJSON:
+	if format == export.GeoJSON {
 		err = usagef("a matrix has no shapes to write as GeoJSON\n  write .parquet, .arrow, .csv or .omx; netpipe route draws the paths behind cells")
-	case format == export.OMX && o.Output == "":
-		err = usagef("OMX cannot go to standard output: add -o FILE.omx")
 	}
 	return format, err
 }

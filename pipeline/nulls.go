@@ -25,6 +25,9 @@ func (p *profile) explainNulls(stats shortest.Stats, firstOrigin int) {
 	if to.worst > 1 && to.worst*4 >= from.worst || from.worst <= 1 {
 		causes = append(causes, "to "+to.names)
 	}
+	if len(causes) == 2 && from.names == to.names {
+		causes = []string{"from and to " + from.names}
+	}
 	p.run.log.Warnf("no path for %s in %s, above all %s; netpipe check says why",
 		words.Count(stats.Unreachable, "pair"), p.measures[0].Name, strings.Join(causes, " and "))
 }

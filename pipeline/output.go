@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"math"
 	"syscall"
 
 	"netpipe/export"
@@ -21,7 +22,7 @@ type output struct {
 	summary schemas.Output
 
 	file *atomicfile.File
-	held *scratch
+	held *atomicfile.Scratch
 }
 
 // create starts an output. An empty path is standard output.
@@ -34,7 +35,7 @@ func (r *run) create(path string) (out *output, err error) {
 	case r.o.Stdout == nil:
 		err = usagef("there is nowhere to write: set Output or Stdout")
 	case r.o.Strict:
-		out.held, err = newScratch("")
+		out.held, err = atomicfile.NewScratch("")
 		out.writer = out.held
 	default:
 		out.writer = r.o.Stdout
@@ -58,7 +59,7 @@ func (out *output) publish() (err error) {
 	case out.file != nil:
 		err = out.file.Commit()
 	case out.held != nil:
-		err = out.held.copyTo(out.run.o.Stdout)
+		_, err = io.Copy(out.run.o.Stdout, io.NewSectionReader(out.held, 0, math.MaxInt64))
 	}
 	out.discard()
 	if err == nil {
@@ -73,7 +74,7 @@ func (out *output) discard() {
 		out.file.Discard()
 	}
 	if out.held != nil {
-		out.held.remove()
+		out.held.Close()
 	}
 	out.file, out.held = nil, nil
 }

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"errors"
 	"slices"
 
 	"netpipe/decompose"
@@ -50,7 +51,9 @@ func (p *profile) build() (err error) {
 		NodeCosts: o.NodeCosts, Boarding: o.Boarding, Transfer: o.Transfer, Access: o.Access,
 		SnapLimit: o.SnapLimit, BlockZones: o.BlockZones != nil && *o.BlockZones, CostOptional: p.costOptional,
 	}, p.run.log)
-	if err != nil {
+	if _, ok := errors.AsType[*model.OptionError](err); ok {
+		return usagef("%v", err)
+	} else if err != nil {
 		return err
 	}
 	p.graph, p.ends, p.measures = p.model.Graph, p.model.Ends, p.model.Graph.Measures
