@@ -128,6 +128,8 @@ func TestZones(t *testing.T) {
 	}
 	globe := at(links("a,b,t;A,B,1"), orb.Point{-123, 45}, orb.Point{-122.99, 45})
 	globe.CRS = network.CRS{Name: "EPSG:4326", Units: network.Degrees}
+	grid := *globe
+	grid.CRS = network.CRS{Name: "EPSG:26912", Units: network.Metres}
 	declared := func(name string, units network.Units) *network.Zones {
 		zones := pointZones(orb.Point{-123, 45})
 		zones.CRS = network.CRS{Name: name, Units: units}
@@ -149,6 +151,7 @@ func TestZones(t *testing.T) {
 		{name: "projected", net: globe, zones: pointZones(orb.Point{500000, 4983000}), options: o, fails: "projected | degrees"},
 		{name: "another system", net: globe, zones: declared("EPSG:27700", network.Metres), options: o, fails: "EPSG:27700 | EPSG:4326"},
 		{name: "other degrees", net: globe, zones: declared("EPSG:4269", network.Degrees), options: o, says: "EPSG:4269 | one system"},
+		{name: "a name and a code", net: &grid, zones: declared("NAD_1983_UTM_Zone_12N", network.Metres), options: o, says: "EPSG:26912 | one system"},
 		{name: "no node", net: street(), zones: &network.Zones{IDs: network.IDs{Texts: []string{"Z9"}}}, options: o, fails: "Z9"},
 		{name: "other mode", net: footway, zones: &network.Zones{IDs: network.IDs{Texts: []string{"A", "F"}}}, options: o, cells: "A F +Inf", says: "zone F"},
 	})

@@ -152,6 +152,9 @@ func listZones(zones *network.Zones, places []place, some []int) string {
 
 const reproject = "reproject one of the two, for example with ogr2ogr -t_srs"
 
+// isCode tells a system given as EPSG:2223 from one given by name, as in a Shapefile's .prj.
+func isCode(name string) bool { return strings.Contains(name, ":") }
+
 // checkSystems refuses zones that declare another coordinate system than the network does.
 func (b *builder) checkSystems(zones *network.Zones) error {
 	ours, theirs := b.net.CRS, zones.CRS
@@ -165,6 +168,9 @@ func (b *builder) checkSystems(zones *network.Zones) error {
 		return nil
 	case ours.Name == "" && (ours.Units != network.Degrees || theirs.Units == network.UnknownUnits):
 		return nil // if they differ, the zones will be found far away
+	case ours.Units == theirs.Units && isCode(ours.Name) != isCode(theirs.Name):
+		b.log.Guessf("the zones' %s and the network's %s are taken as one system, as one has only a name and the other only a code", theirs.Name, ours.Name)
+		return nil
 	}
 	return zoneError(zones, none, fmt.Sprintf("the zones are in %s, but %s is in %s", describeSystem(theirs), b.net.Table.File, describeSystem(ours)), reproject)
 }
