@@ -30,7 +30,7 @@ type view struct {
 	Measures []measureView
 
 	// What the map has.
-	HasLinks, HasBranches, HasSnaps, HasMarks, Simplified bool
+	HasBranches, HasMarks, Simplified bool
 }
 
 // A figure is one of the numbers at the top of the page.
@@ -93,8 +93,8 @@ func newView(p Page) *view {
 		m, simplified := drawNetwork(r.grid, p.Network, p.Branches)
 		m.Findings = marks.pack()
 		v.Data.Map, v.Simplified = &m, simplified
-		v.HasLinks, v.HasBranches = len(m.Original.Sizes) > 0, len(m.Compressed.Sizes) > 0
-		v.HasSnaps, v.HasMarks = len(r.snaps.lines) > 0, len(marks.lines) > 0
+		v.HasBranches = len(m.Compressed.Sizes) > 0
+		v.HasMarks = len(marks.lines) > 0
 	}
 	v.addFigures()
 	return v
