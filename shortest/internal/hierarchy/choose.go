@@ -1,16 +1,17 @@
 package hierarchy
 
-import "slices"
-
 // maxScore is the score from which a vertex would need too many shortcuts to be removed.
 const maxScore = 1<<12 - 1
 
-var Tune = [8]float64{1, 0.5, 1, 0, 0, 0, 0, 0}
+// candidateShare is the share of the vertices that a round considers. More
+// makes for fewer rounds, but a worse order.
+const candidateShare = 0.4
 
 // A chooser is the scratch space of choose.
 type chooser struct {
-	score []int32 // per vertex
-	order []int32
+	score  []int32 // per vertex
+	order  []int32
+	rising arcList // the round's arcs up
 }
 
 // choose picks the vertices for a round to remove, and numbers the rest. It
@@ -46,30 +47,29 @@ candidates:
 		number += 1 + gone
 	}
 	c.next = state
+	c.up.take(&c.rising)
 }
 
 // candidates returns the vertices with the lower scores, lowest first. A score
-// counts the shortcuts that a vertex might need, and adds its depth so that
-// removals spread evenly.
+// counts the shortcuts that a vertex might need: its arcs in times its arcs out.
 func (c *contraction) candidates() []int32 {
 	g, n := c.g, c.g.Vertices()
-	score := slices.Grow(c.score[:0], n)[:n]
+	score := resize(c.score, n)
 	clear(score)
 	for _, head := range g.Head {
 		score[head]++
 	}
 	var first [maxScore + 1]int32
-	dw := int64(Tune[2] * 4)
 	for v, in := range score {
 		out := g.FirstOut[v+1] - g.FirstOut[v]
-		score[v] = int32(min(int64(in)*int64(out)+int64(c.vertices[v].depth)*dw>>2, maxScore))
+		score[v] = int32(min(int64(in)*int64(out), maxScore))
 		first[score[v]]++
 	}
 	var count, bound int32
-	for ; bound < maxScore && float64(count) < float64(n)*Tune[1]; bound++ {
+	for ; bound < maxScore && float64(count) < float64(n)*candidateShare; bound++ {
 		first[bound], count = count, count+first[bound]
 	}
-	order := slices.Grow(c.order[:0], n)[:count]
+	order := resize(c.order, int(count))
 	for v, s := range score {
 		if s < bound {
 			order[first[s]] = int32(v)
@@ -89,7 +89,7 @@ func (c *contraction) keep(v int32) {
 	for arc := c.g.FirstOut[v]; arc < c.g.FirstOut[v+1]; arc++ {
 		if w := c.g.Head[arc]; w != v {
 			c.vertices[w].marks |= aboveSource
-			c.up.add(c.vertices[v].id, c.vertices[w].id, c.g, arc)
+			c.rising.add(c.vertices[v].id, c.vertices[w].id, c.g, arc)
 		}
 	}
 }

@@ -7,9 +7,16 @@ import (
 	"netpipe/shortest/internal/dijkstra"
 )
 
-// CoreWork estimates the arcs relaxed by one search of a core.
-func CoreWork(vertices, arcs int) float64 {
-	return float64(arcs+2*vertices) * (1 + math.Sqrt(float64(vertices))/8)
+// worthwhile reports whether a round like the last, which took so much work and
+// began with so many vertices, would save the sweeps more than it costs. The
+// constants are fitted to road networks, where the total is flat around them.
+func (c *contraction) worthwhile(work, before int) bool {
+	const setUp = 6 // ordering the core and planning its steps, in sweeps
+	vertices, arcs := float64(c.g.Vertices()), float64(c.g.Arcs())
+	passes := 1 + math.Sqrt(vertices)/8
+	sweeps := float64(c.Sweeps*len(c.g.Weight) + setUp)
+	saved := (1 - vertices/float64(before)) * sweeps * passes * (arcs + 2*vertices)
+	return saved > 3*float64(work)
 }
 
 // coreOrder returns a graph's vertices by their distance from an outlying one.

@@ -11,11 +11,10 @@ package hierarchy
 
 import (
 	"context"
-	"fmt"
 	"slices"
+	"sync"
 
 	"netpipe/network"
-	"netpipe/shortest/internal/group"
 )
 
 // Options say what a hierarchy is for.
@@ -47,7 +46,6 @@ const (
 // A vertex is what the rounds keep of each vertex that remains.
 type vertex struct {
 	id    int32 // in the original graph
-	depth uint8 // the most rounds on a way down from it
 	marks uint8
 }
 
@@ -59,7 +57,7 @@ type contraction struct {
 	next     []int32        // per vertex of g: its number after this round, or removed
 
 	kept     []vertex // the removed vertices with marks, in order
-	up, down arcList  // by original vertex
+	up, down arcLists
 
 	chooser
 	parts   []part
@@ -72,29 +70,15 @@ const removed = -1
 // New contracts a graph.
 func New(ctx context.Context, g *network.Graph, o Options) (*Hierarchy, error) {
 	c := newContraction(g, o)
-	rounds, total := 0, 0
-	for c.g.Vertices() > 0 {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+	for more := g.Vertices() > 0; more && ctx.Err() == nil; {
 		before := c.g.Vertices()
 		c.choose()
-		work := c.contract(ctx)
-		rounds++
-		total += work
-		if Tune[7] > 0 {
-			fmt.Println(rounds, c.g.Vertices(), c.g.Arcs(), work/1000)
-		}
-		if !c.worthwhile(work, before) {
-			break
-		}
+		more = c.worthwhile(c.contract(ctx), before)
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	h := c.finish(g.Vertices())
-	Info = fmt.Sprint("n ", g.Vertices(), " m ", g.Arcs(), " rounds ", rounds, " work ", total/1000, " core ", h.Core, "/", c.g.Arcs(), " kept ", len(h.Needed), " up ", h.Up.Arcs(), " down ", h.Down.Arcs())
-	return h, nil
+	return c.finish(g.Vertices()), nil
 }
 
 func newContraction(g *network.Graph, o Options) *contraction {
@@ -111,64 +95,26 @@ func newContraction(g *network.Graph, o Options) *contraction {
 	return c
 }
 
-// worthwhile reports whether a round like the last, which took so much work and
-// began with so many vertices, would save the sweeps more than it costs.
-func (c *contraction) worthwhile(work, before int) bool {
-	share := float64(before-c.g.Vertices()) / float64(before)
-	return share*float64(c.Sweeps)*CoreWork(c.g.Vertices(), c.g.Arcs()) > float64(work)*Tune[0]
-}
-
 // finish numbers the vertices and sorts the arcs.
 func (c *contraction) finish(vertices int) *Hierarchy {
 	h := &Hierarchy{Number: make([]int32, vertices), Core: c.g.Vertices()}
+	var core arcList
 	for _, v := range slices.Backward(coreOrder(c.g)) {
 		c.vertices[v].marks |= aboveTarget
 		c.kept = append(c.kept, c.vertices[v])
 		for arc := c.g.FirstOut[v]; arc < c.g.FirstOut[v+1]; arc++ {
-			c.down.add(c.vertices[c.g.Head[arc]].id, c.vertices[v].id, c.g, arc)
+			core.add(c.vertices[c.g.Head[arc]].id, c.vertices[v].id, c.g, arc)
 		}
 	}
+	c.down = append(c.down, core)
 	slices.Reverse(c.kept)
 	h.Needed = make([]bool, len(c.kept))
 	for number, v := range c.kept {
 		h.Number[v.id], h.Needed[number] = int32(number), v.marks&aboveTarget != 0
 	}
-	h.Up, h.Down = c.up.graph(h, len(c.g.Weight)), c.down.graph(h, len(c.g.Weight))
+	var wg sync.WaitGroup
+	wg.Go(func() { h.Up = c.up.graph(h, len(c.g.Weight)) })
+	h.Down = c.down.graph(h, len(c.g.Weight))
+	wg.Wait()
 	return h
 }
-
-// An arcList holds arcs of the hierarchy, each at its lower end.
-type arcList struct {
-	lower, upper []int32
-	weight       []float64 // per arc and measure
-}
-
-// add appends an arc with the weights of one of g's.
-func (l *arcList) add(lower, upper int32, g *network.Graph, arc int32) {
-	l.lower, l.upper = append(l.lower, lower), append(l.upper, upper)
-	for _, weight := range g.Weight {
-		l.weight = append(l.weight, weight[arc])
-	}
-}
-
-// take moves another list's arcs to the end of this one.
-func (l *arcList) take(other *arcList) {
-	l.lower, l.upper, l.weight = append(l.lower, other.lower...), append(l.upper, other.upper...), append(l.weight, other.weight...)
-	other.lower, other.upper, other.weight = other.lower[:0], other.upper[:0], other.weight[:0]
-}
-
-// graph returns the arcs in the hierarchy's numbering, from their lower ends.
-func (l *arcList) graph(h *Hierarchy, measures int) *network.Graph {
-	arcs := group.By(group.Pick(h.Number, l.lower), len(h.Needed))
-	g := &network.Graph{FirstOut: arcs.First, Head: group.Pick(h.Number, group.Pick(l.upper, arcs.Items))}
-	for m := range measures {
-		weight := make([]float64, g.Arcs())
-		for i, arc := range arcs.Items {
-			weight[i] = l.weight[int(arc)*measures+m]
-		}
-		g.Weight = append(g.Weight, weight)
-	}
-	return g
-}
-
-var Info string

@@ -6,9 +6,10 @@ package hierarchy
 // follow one of them by one more arc. That misses some witnesses, but every arc
 // is tested again in each round, against ever longer paths.
 
-import (
-	"context"
-)
+import "context"
+
+// arcWork is the work of carrying an arc through a round, where trying a witness is 1.
+const arcWork = 20
 
 // maxWitnessArcs is the most arcs out of a vertex that witnesses pass through.
 // Without it, each neighbour of a hub would scan all the others.
@@ -42,7 +43,7 @@ func (j *joiner) rebuild(ctx context.Context, p *part, lo, hi int32) {
 	for m := range out.weight {
 		out.weight[m] = resize(out.weight[m], arcs)[:0]
 	}
-	out.work = 20 * arcs
+	out.work = arcWork * arcs
 	for u := lo; u < hi; u++ {
 		if u%1024 == 0 && ctx.Err() != nil {
 			break
@@ -67,9 +68,7 @@ func (j *joiner) gather(u int32, down *arcList) vertex {
 			j.offer(u, v, cost[first], first, none)
 			continue
 		}
-		below := j.vertices[v]
-		self.depth = max(self.depth, min(below.depth, 254)+1)
-		if below.marks&aboveTarget != 0 {
+		if below := j.vertices[v]; below.marks&aboveTarget != 0 {
 			self.marks |= aboveTarget
 			down.add(below.id, self.id, g, first)
 		}

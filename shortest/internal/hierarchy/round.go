@@ -28,7 +28,7 @@ type part struct {
 }
 
 // contract replaces the graph by one without the chosen vertices. It returns
-// the work done, in about nanoseconds.
+// the work done.
 func (c *contraction) contract(ctx context.Context) (work int) {
 	if c.parts == nil {
 		cores := runtime.GOMAXPROCS(0)

@@ -7,6 +7,8 @@
 package sweep
 
 import (
+	"sync"
+
 	"netpipe/network"
 	"netpipe/shortest/internal/hierarchy"
 	"netpipe/shortest/internal/lanes"
@@ -21,27 +23,25 @@ type Plan struct {
 	Kernel lanes.Kernel
 
 	h            *hierarchy.Hierarchy
+	measures     int
 	destinations int32
 	slots        int32
-	arcs         lanes.Arcs
 
-	up                []lanes.Step // per arc of h.Up
-	forward, backward []lanes.Step // over the core, by the arcs that run each way
-	down              []lanes.Step // for the destinations, and the vertices between them and the core
-	stepOf            []int32      // per vertex, then per destination: its index in down, or -1
-	feeder            []int32      // per arc, from firstDown on: the index in down that sets its slot, or -1
-	firstDown         int32
+	up                phase   // a step for each arc of h.Up
+	forward, backward phase   // over the core, by the arcs that run each way
+	down              phase   // a step for each destination, and each vertex between them and the core
+	stepOf            []int32 // per vertex, then per destination: its step down, or -1
+	feeder            []int32 // per arc down: the step that sets its slot, or -1 in the core
 }
 
 // NewPlan lays out the sweeps of a hierarchy to destinations with the given
 // legs, whose vertices must be among its targets.
 func NewPlan(h *hierarchy.Hierarchy, in *network.Legs, k lanes.Kernel) *Plan {
-	p := &Plan{Kernel: k, h: h, destinations: int32(len(in.First) - 1)}
-	arcs := h.Up.Arcs() + h.Down.Arcs() + len(in.Vertex)
-	p.arcs = lanes.Arcs{Measures: len(in.Weight), From: make([]int32, 0, arcs), Weight: make([]float64, 0, arcs*len(in.Weight))}
-	p.planUp()
-	p.planCore()
+	p := &Plan{Kernel: k, h: h, measures: len(in.Weight), destinations: int32(len(in.First) - 1)}
+	var wg sync.WaitGroup
+	wg.Go(func() { p.up, p.forward, p.backward = p.planUp(), p.planCore(true), p.planCore(false) })
 	p.planDown(in)
+	wg.Wait()
 	return p
 }
 
@@ -49,51 +49,66 @@ func (p *Plan) vertices() int32 { return int32(len(p.h.Needed)) }
 
 func (p *Plan) nullSlot() int32 { return p.vertices() + p.destinations }
 
-// begin returns a step with no arcs yet.
-func (p *Plan) begin(to, seed int32) lanes.Step {
-	return lanes.Step{To: to, Seed: seed, Begin: int32(len(p.arcs.From)), End: int32(len(p.arcs.From))}
+// A phase is a list of steps, with their arcs.
+type phase struct {
+	steps []lanes.Step
+	lanes.Arcs
 }
 
-// add gives the step last begun an arc, with the weights at an index.
-func (p *Plan) add(s *lanes.Step, from int32, weights [][]float64, index int32) {
-	p.arcs.From = append(p.arcs.From, from)
+// newPhase returns a phase with room for so many steps and arcs.
+func (p *Plan) newPhase(steps, arcs int) phase {
+	return phase{make([]lanes.Step, 0, steps), lanes.Arcs{
+		Measures: p.measures, From: make([]int32, 0, arcs), Weight: make([]float64, 0, arcs*p.measures),
+	}}
+}
+
+// addArc gives the coming step an arc, with the weights at an index.
+func (p *phase) addArc(from int32, weights [][]float64, index int32) {
+	p.From = append(p.From, from)
 	for _, weight := range weights {
-		p.arcs.Weight = append(p.arcs.Weight, weight[index])
+		p.Weight = append(p.Weight, weight[index])
 	}
-	s.End++
 }
 
-func (p *Plan) planUp() {
+// addStep adds a step with the arcs added since the last.
+func (p *phase) addStep(to, seed int32) {
+	s := lanes.Step{To: to, Seed: seed, End: int32(len(p.From))}
+	if len(p.steps) > 0 {
+		s.Begin = p.steps[len(p.steps)-1].End
+	}
+	p.steps = append(p.steps, s)
+}
+
+func (p *Plan) planUp() phase {
 	g := p.h.Up
-	p.up = make([]lanes.Step, g.Arcs())
+	up := p.newPhase(g.Arcs(), g.Arcs())
 	for v := range p.vertices() {
 		for arc := g.FirstOut[v]; arc < g.FirstOut[v+1]; arc++ {
-			p.up[arc] = p.begin(g.Head[arc], g.Head[arc])
-			p.add(&p.up[arc], v, g.Weight, arc)
+			up.addArc(v, g.Weight, arc)
+			up.addStep(g.Head[arc], g.Head[arc])
 		}
 	}
+	return up
 }
 
-// planCore splits the core's arcs by direction (Yen, 1970), as a pass gains
-// little from those that run against it.
-func (p *Plan) planCore() {
+// planCore plans a pass over the core by only the arcs that run its way (Yen,
+// 1970), as it would gain little from the others.
+func (p *Plan) planCore(forward bool) phase {
 	g, core := p.h.Down, int32(p.h.Core)
-	pull := func(steps []lanes.Step, v int32, forward bool) []lanes.Step {
-		s := p.begin(v, v)
+	pass := p.newPhase(p.h.Core, int(g.FirstOut[core])*9/16)
+	for i := range core {
+		v, before := i, len(pass.From)
+		if !forward {
+			v = core - 1 - i
+		}
 		for arc := g.FirstOut[v]; arc < g.FirstOut[v+1]; arc++ {
-			if tail := g.Head[arc]; tail != v && tail < v == forward {
-				p.add(&s, tail, g.Weight, arc)
+			if tail := g.Head[arc]; tail != v && (tail < v) == forward {
+				pass.addArc(tail, g.Weight, arc)
 			}
 		}
-		if s.End == s.Begin {
-			return steps
+		if len(pass.From) > before {
+			pass.addStep(v, v)
 		}
-		return append(steps, s)
 	}
-	for v := range core {
-		p.forward = pull(p.forward, v, true)
-	}
-	for v := core - 1; v >= 0; v-- {
-		p.backward = pull(p.backward, v, false)
-	}
+	return pass
 }

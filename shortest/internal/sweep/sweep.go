@@ -25,7 +25,7 @@ type Sweeper struct {
 
 // NewSweeper returns a sweeper for one goroutine.
 func (p *Plan) NewSweeper() *Sweeper {
-	s := &Sweeper{Plan: p, size: p.arcs.Measures * lanes.Width, steps: slices.Clone(p.down)}
+	s := &Sweeper{Plan: p, size: p.measures * lanes.Width, steps: slices.Clone(p.down.steps)}
 	s.labels, s.zero = make([]float64, int(p.slots)*s.size), make([]float64, s.size)
 	s.marked = make([]uint64, p.nullSlot()/64+1)
 	for i := range s.slot(p.nullSlot()) {
@@ -93,20 +93,23 @@ func (s *Sweeper) settleCore() {
 		for _, head := range s.h.Up.Head[lo:hi] {
 			s.reach(head)
 		}
-		s.relax(s.up[lo:hi])
+		s.relax(&s.up, s.up.steps[lo:hi])
 	})
 	// A pass leaves nothing to gain by its own arcs, so one that changes nothing is the last.
-	s.relax(s.forward)
-	for s.relax(s.backward) && s.relax(s.forward) {
+	s.relax(&s.forward, s.forward.steps)
+	for s.relax(&s.backward, s.backward.steps) && s.relax(&s.forward, s.forward.steps) {
 	}
 }
 
-func (s *Sweeper) relax(steps []lanes.Step) bool { return s.Kernel.Relax(s.labels, steps, &s.arcs) }
+// relax takes some of a phase's steps, and reports whether they changed anything.
+func (s *Sweeper) relax(p *phase, steps []lanes.Step) bool {
+	return s.Kernel.Relax(s.labels, steps, &p.Arcs)
+}
 
 // ToAll finds the labels of every destination.
 func (s *Sweeper) ToAll() {
 	s.settleCore()
-	s.relax(s.steps)
+	s.relax(&s.down, s.steps)
 }
 
 // To finds the labels of some destinations, by only the steps that they need.
@@ -123,7 +126,7 @@ func (s *Sweeper) To(destinations []int32) {
 	s.subset = s.subset[:0]
 	s.climb(func(i int32) {
 		step := s.steps[i]
-		for _, feeder := range s.feeder[step.Begin-s.firstDown : step.End-s.firstDown] {
+		for _, feeder := range s.feeder[step.Begin:step.End] {
 			if feeder >= 0 {
 				s.mark(feeder)
 			}
@@ -131,7 +134,7 @@ func (s *Sweeper) To(destinations []int32) {
 		s.subset = append(s.subset, step)
 	})
 	slices.Reverse(s.subset)
-	s.relax(s.subset)
+	s.relax(&s.down, s.subset)
 }
 
 // Lane returns the destinations' labels in one lane: measure m of destination d
