@@ -46,7 +46,9 @@ lint-scripts: $(NODE_PROJECTS:%=%/node_modules)
 	shellcheck .ci/run $$(git ls-files '*.sh')
 	$(PYTHON) -m flake8 --max-line-length 120 $$(git ls-files '*.py')
 	$(PYTHON) -m mypy --strict --ignore-missing-imports --allow-untyped-calls --cache-dir build/mypy $$(git ls-files '*.py' ':!*/testdata/*')
-	for project in $(NODE_PROJECTS); do (cd $$project && npm run --silent lint) || exit 1; done
+	cd internal/report && npm run --silent lint
+	cd export/testdata/readers && npm run --silent check && \
+		$(CURDIR)/internal/report/node_modules/.bin/eslint --config $(CURDIR)/internal/report/eslint.config.js .
 
 fuzz:
 	go test -list '^Fuzz' ./... | awk '/^Fuzz/ {names[n++] = $$1} /^ok/ {while (n) print $$2, names[--n]}' | \

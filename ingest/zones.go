@@ -140,7 +140,7 @@ func (r *Reader) Pairs(path string) (*network.Pairs, error) {
 		}
 		origin, destination = 0, 1
 	}
-	r.Log.Guessf("%s: pairs run from %s to %s", t.File, t.Names[origin], t.Names[destination])
+	r.Log.Guessf("%s: each pair is in the columns %s and %s", t.File, t.Names[origin], t.Names[destination])
 	pairs := &network.Pairs{Table: t}
 	if pairs.Origins, err = fields.IDs(t, origin); err != nil {
 		return nil, err

@@ -31,7 +31,6 @@ func printSummary(w io.Writer, s *schemas.Summary, quiet bool, failure error) {
 		line("read", describeNetwork(s))
 	}
 	notes("guess")
-	notes("note")
 	if r := s.Reduction; r != nil {
 		line("reduced", fmt.Sprintf("%s and %s to %s and %s", words.Count(r.Vertices, "vertex"), words.Count(r.Arcs, "arc"),
 			words.Count(r.Junctions, "junction"), words.Count(r.CompressedArcs, "arc")))
@@ -39,6 +38,7 @@ func printSummary(w io.Writer, s *schemas.Summary, quiet bool, failure error) {
 	for _, fact := range s.Facts {
 		line(fact.Name, fact.Text)
 	}
+	notes("note")
 	for _, out := range s.Outputs {
 		line(describeOutput(out))
 	}

@@ -57,7 +57,7 @@ func (x *Index) search(level, first int, b orb.Bound, visit func(int32) bool) bo
 	boxes := x.levels[level]
 	for i := first; i < min(first+fanout, len(boxes)); i++ {
 		switch {
-		case !boxes[i].Intersects(b):
+		case !meet(&boxes[i], &b):
 		case level == 0:
 			if !visit(x.items[i]) {
 				return false
@@ -67,6 +67,11 @@ func (x *Index) search(level, first int, b orb.Bound, visit func(int32) bool) bo
 		}
 	}
 	return true
+}
+
+// meet is orb's Intersects without its tests for empty boxes, which take half of a search's time.
+func meet(a, b *orb.Bound) bool {
+	return a.Min[0] <= b.Max[0] && b.Min[0] <= a.Max[0] && a.Min[1] <= b.Max[1] && b.Min[1] <= a.Max[1]
 }
 
 // Nearest offers boxes to visit, roughly nearest to p first. Each call returns

@@ -105,7 +105,7 @@ func (b *builder) endColumns() (ends [2]int, err error) {
 	case ends[0] == ends[1]:
 		return none, &network.Error{File: t.File, Problem: "both ends of a link are the column " + t.Names[ends[0]], Remedy: "name two columns with --from and --to"}
 	case b.From == "" || b.To == "":
-		b.Log.Guessf("links run from %s to %s", t.Names[ends[0]], t.Names[ends[1]])
+		b.Log.Guessf("each link's nodes are in the columns %s and %s", t.Names[ends[0]], t.Names[ends[1]])
 	}
 	return ends, nil
 }
