@@ -58,6 +58,25 @@ steps:
 	VZEROUPPER
 	RET
 
+#define M  R14 // a measure
+#define AT R15 // its offset in a slot
+
+// The first two measures are kept in registers, and any further ones in memory.
+// FURTHER and MORE enclose a loop over those, from the last back.
+#define FURTHER(loop, done) \
+	LEAQ -1(COUNT), M; \
+	CMPQ M, $1; \
+	JEQ  done; \
+	LEAQ -128(SIZE), AT; \
+loop:
+
+#define MORE(loop, done) \
+	SUBQ $128, AT; \
+	DECQ M; \
+	CMPQ M, $1; \
+	JNE  loop; \
+done:
+
 // COMPARE takes a mask of the lanes that win on the later measures, and makes
 // it that of the lanes that win from this measure on.
 #define COMPARE(sum, best, wins) \

@@ -46,77 +46,56 @@ steps:
 	VZEROUPPER
 	RET
 
-#define SUM(weight, low, high, sumLow, sumHigh) \
-	VBROADCASTSD weight, Z8; \
-	VADDPD       low, Z8, sumLow; \
-	VADDPD       high, Z8, sumHigh
-
-// BETTER keeps the better of two labels of two measures. No comparison waits
-// for the skim, which is what makes one skim worth a kernel of its own.
-#define BETTER(cost, skim, bestCost, bestSkim) \
-	VCMPPD  LE, bestCost, cost, K1; \
-	VCMPPD  LT, bestCost, cost, K2; \
-	VMINPD  cost, bestCost, bestCost; \
-	VMINPD  skim, bestSkim, K1, bestSkim; \
-	VMOVAPD skim, K2, bestSkim
-
-#define STORE(offset, best) \
-	VPTERNLOGQ $0xF6, offset(SEED), best, Z9; \
-	VMOVUPD    best, offset(TO)
+// With skims, each measure's best labels stay in two registers. MEASURES applies
+// a macro to each skim, and jumps to done after the last. The macro takes the
+// skim's number and its registers.
+#define MEASURES(do, between, done) \
+	do(1, Z18, Z19); CMPQ COUNT, $2; JEQ done; between; \
+	do(2, Z20, Z21); CMPQ COUNT, $3; JEQ done; between; \
+	do(3, Z22, Z23); CMPQ COUNT, $4; JEQ done; between; \
+	do(4, Z24, Z25); CMPQ COUNT, $5; JEQ done; between; \
+	do(5, Z26, Z27); CMPQ COUNT, $6; JEQ done; between; \
+	do(6, Z28, Z29); CMPQ COUNT, $7; JEQ done; between; \
+	do(7, Z30, Z31)
 
 #define SEED R15
 
-// func skimAVX512(labels []float64, steps []Step, arcs *Arcs) bool
-TEXT ·skimAVX512(SB), NOSPLIT, $0-57
-	MOVQ  labels_base+0(FP), LABELS
-	MOVQ  steps_base+24(FP), STEP
-	MOVQ  steps_len+32(FP), LAST
-	MOVQ  arcs+48(FP), AX
-	BEGIN
-	VPXOR X9, X9, X9 // the bits that changed
-	JMP   steps
+#define LOAD(m, low, high) \
+	VMOVUPD (m*128)(SEED), low; \
+	VMOVUPD (m*128+64)(SEED), high
 
-step:
-	NEXT
-	MOVQ    SRC, SEED
-	VMOVUPD (SEED), Z0
-	VMOVUPD 64(SEED), Z1
-	VMOVUPD 128(SEED), Z2
-	VMOVUPD 192(SEED), Z3
-	JMP     arcs
+#define STORE(m, low, high) \
+	VPTERNLOGQ $0xF6, (m*128)(SEED), low, Z8; \
+	VPTERNLOGQ $0xF6, (m*128+64)(SEED), high, Z8; \
+	VMOVUPD    low, (m*128)(TO); \
+	VMOVUPD    high, (m*128+64)(TO)
 
-arc:
-	SLOT((FROM)(ARC*4), SRC)
-	LEAQ (ARC)(ARC*1), OWN
-	SUM((WEIGHT)(OWN*8), (SRC), 64(SRC), Z4, Z5)
-	SUM(8(WEIGHT)(OWN*8), 128(SRC), 192(SRC), Z6, Z7)
-	BETTER(Z4, Z6, Z0, Z2)
-	BETTER(Z5, Z7, Z1, Z3)
-	INCQ ARC
+// SUM sets Z0 and Z1 to a measure through the arc.
+#define SUM(m) \
+	VBROADCASTSD (m*8)(OWN), Z4; \
+	VADDPD       (m*128)(SRC), Z4, Z0; \
+	VADDPD       (m*128+64)(SRC), Z4, Z1
 
-arcs:
-	CMPQ ARC, STOP
-	JLT  arc
-	STORE(0, Z0)
-	STORE(64, Z1)
-	STORE(128, Z2)
-	STORE(192, Z3)
+// K1 and K2 hold the lanes in which the arc has not lost on an earlier measure,
+// and K3 and K4 those in which it has won. TAKE updates a skim accordingly, and
+// leaves its old values in Z2 and Z3.
+#define TAKE(m, low, high) \
+	SUM(m); \
+	VMOVAPD low, Z2; \
+	VMOVAPD high, Z3; \
+	VMINPD  Z0, low, K1, low; \
+	VMINPD  Z1, high, K2, high; \
+	VMOVAPD Z0, K3, low; \
+	VMOVAPD Z1, K4, high
 
-steps:
-	CMPQ     STEP, LAST
-	JNE      step
-	VPTESTMQ Z9, Z9, K1
-	KORTESTW K1, K1
-	SETNE    ret+56(FP)
-	VZEROUPPER
-	RET
+#define JUDGE(sum, old, alive, won) \
+	VCMPPD LT, old, sum, alive, K5; \
+	VCMPPD LE, old, sum, alive, alive; \
+	KORW   K5, won, won; \
+	KORW   won, alive, alive
 
-// COMPARE takes a mask of the lanes that win on the later measures, and makes
-// it that of the lanes that win from this measure on.
-#define COMPARE(sum, best, wins) \
-	VCMPPD LE, best, sum, wins, wins; \
-	VCMPPD LT, best, sum, K3; \
-	KORW   K3, wins, wins
+#define JUDGE_BOTH JUDGE(Z0, Z2, K1, K3); JUDGE(Z1, Z3, K2, K4)
+#define NOTHING
 
 // func skimsAVX512(labels []float64, steps []Step, arcs *Arcs) bool
 TEXT ·skimsAVX512(SB), NOSPLIT, $0-57
@@ -125,69 +104,40 @@ TEXT ·skimsAVX512(SB), NOSPLIT, $0-57
 	MOVQ  steps_len+32(FP), LAST
 	MOVQ  arcs+48(FP), AX
 	BEGIN
-	KXORW K7, K7, K7 // the lanes that changed
+	VPXOR X8, X8, X8 // the bits that changed
 	JMP   steps
 
 step:
 	NEXT
-	VMOVUPD (SRC), Z0
-	VMOVUPD 64(SRC), Z1
-	VMOVUPD 128(SRC), Z2
-	VMOVUPD 192(SRC), Z3
-	FURTHER(seed, seeded)
-	VMOVUPD (SRC)(AT*1), Z4
-	VMOVUPD 64(SRC)(AT*1), Z5
-	VMOVUPD Z4, (TO)(AT*1)
-	VMOVUPD Z5, 64(TO)(AT*1)
-	MORE(seed, seeded)
-	JMP     arcs
+	MOVQ SRC, SEED
+	LOAD(0, Z16, Z17)
+	MEASURES(LOAD, NOTHING, arcs)
+	JMP  arcs
 
 arc:
 	SLOT((FROM)(ARC*4), SRC)
 	OWN_WEIGHTS
-	KXORW K1, K1, K1
-	KXORW K2, K2, K2
-	FURTHER(compare, compared)
-	SUM((OWN)(M*8), (SRC)(AT*1), 64(SRC)(AT*1), Z4, Z5)
-	COMPARE(Z4, (TO)(AT*1), K1)
-	COMPARE(Z5, 64(TO)(AT*1), K2)
-	MORE(compare, compared)
-	SUM(8(OWN), 128(SRC), 192(SRC), Z6, Z7)
-	COMPARE(Z6, Z2, K1)
-	COMPARE(Z7, Z3, K2)
-	SUM((OWN), (SRC), 64(SRC), Z4, Z5)
-	COMPARE(Z4, Z0, K1)
-	COMPARE(Z5, Z1, K2)
-
-	VMINPD  Z4, Z0, Z0
-	VMINPD  Z5, Z1, Z1
-	VMOVAPD Z6, K1, Z2
-	VMOVAPD Z7, K2, Z3
-	FURTHER(take, taken)
-	SUM((OWN)(M*8), (SRC)(AT*1), 64(SRC)(AT*1), Z4, Z5)
-	VMOVUPD (TO)(AT*1), Z6
-	VMOVUPD 64(TO)(AT*1), Z7
-	VMOVAPD Z4, K1, Z6
-	VMOVAPD Z5, K2, Z7
-	VMOVUPD Z6, (TO)(AT*1)
-	VMOVUPD Z7, 64(TO)(AT*1)
-	MORE(take, taken)
-	KORW    K1, K2, K3
-	KORW    K3, K7, K7
-	INCQ    ARC
+	INCQ   ARC
+	SUM(0)
+	VCMPPD LE, Z16, Z0, K1
+	VCMPPD LE, Z17, Z1, K2
+	VCMPPD LT, Z16, Z0, K3
+	VCMPPD LT, Z17, Z1, K4
+	VMINPD Z0, Z16, Z16
+	VMINPD Z1, Z17, Z17
+	MEASURES(TAKE, JUDGE_BOTH, arcs)
 
 arcs:
-	CMPQ    ARC, STOP
-	JLT     arc
-	VMOVUPD Z0, (TO)
-	VMOVUPD Z1, 64(TO)
-	VMOVUPD Z2, 128(TO)
-	VMOVUPD Z3, 192(TO)
+	CMPQ ARC, STOP
+	JLT  arc
+	STORE(0, Z16, Z17)
+	MEASURES(STORE, NOTHING, steps)
 
 steps:
 	CMPQ     STEP, LAST
 	JNE      step
-	KORTESTW K7, K7
+	VPTESTMQ Z8, Z8, K1
+	KORTESTW K1, K1
 	SETNE    ret+56(FP)
 	VZEROUPPER
 	RET

@@ -13,13 +13,13 @@ func vectorKernels() (kernels []Kernel) {
 }
 
 func relaxAVX512(labels []float64, steps []Step, arcs *Arcs) bool {
-	switch arcs.Measures {
-	case 1:
+	switch {
+	case arcs.Measures == 1:
 		return costAVX512(labels, steps, arcs)
-	case 2:
-		return skimAVX512(labels, steps, arcs)
+	case arcs.Measures <= 8: // they fit in registers
+		return skimsAVX512(labels, steps, arcs)
 	}
-	return skimsAVX512(labels, steps, arcs)
+	return relaxAVX2(labels, steps, arcs)
 }
 
 func relaxAVX2(labels []float64, steps []Step, arcs *Arcs) bool {
@@ -32,9 +32,6 @@ func relaxAVX2(labels []float64, steps []Step, arcs *Arcs) bool {
 
 //go:noescape
 func costAVX512(labels []float64, steps []Step, arcs *Arcs) bool
-
-//go:noescape
-func skimAVX512(labels []float64, steps []Step, arcs *Arcs) bool
 
 //go:noescape
 func skimsAVX512(labels []float64, steps []Step, arcs *Arcs) bool

@@ -8,14 +8,16 @@ import (
 	"testing"
 )
 
-// randomLabels draws from few values, so that ties reach the last measure.
+// rare draws a value that is often zero, so that ties reach the last measure.
+func rare(r *rand.Rand, measures int) float64 { return float64(max(r.IntN(measures+3)-measures, 0)) }
+
 func randomLabels(r *rand.Rand, slots, measures int, nulls float64) []float64 {
 	labels := make([]float64, slots*measures*Width)
 	for slot := range slots {
 		for lane := range Width {
 			null := r.Float64() < nulls
 			for m := range measures {
-				x := float64(r.IntN(3))
+				x := rare(r, measures)
 				if null {
 					x = math.Inf(1)
 				}
@@ -33,7 +35,7 @@ func randomSteps(r *rand.Rand, n, slots, measures, degree int) ([]Step, *Arcs) {
 		for range r.IntN(degree + 1) {
 			arcs.From = append(arcs.From, int32((to+1+r.IntN(slots-1))%slots))
 			for range measures {
-				arcs.Weight = append(arcs.Weight, float64(r.IntN(3)))
+				arcs.Weight = append(arcs.Weight, rare(r, measures))
 			}
 		}
 		steps[i] = Step{int32(to), int32([]int{to, r.IntN(slots)}[r.IntN(2)]), int32(begin), int32(len(arcs.From))}
@@ -71,7 +73,7 @@ func TestRelax(t *testing.T) {
 		t.Run(k.Name, func(t *testing.T) {
 			r := rand.New(rand.NewPCG(1, 1))
 			for trial := range 1000 {
-				measures, slots := 1+trial%5, 2+r.IntN(6)
+				measures, slots := 1+trial%10, 2+r.IntN(6)
 				steps, arcs := randomSteps(r, r.IntN(6), slots, measures, 4)
 				got := randomLabels(r, slots, measures, []float64{0, 0.3, 0.98}[trial%3])
 				want := slices.Clone(got)

@@ -9,13 +9,9 @@
 #define STOP   DX  // the end of the step's arcs
 #define TO     BX  // the slot being set
 #define SRC    AX  // the slot being read
-
-// With skims only.
 #define SIZE   R11 // of a slot, in bytes
 #define COUNT  R12 // of measures
-#define OWN    R13 // this arc's weights
-#define M      R14 // a measure
-#define AT     R15 // its offset in a slot
+#define OWN    R13 // this arc's weights, where there are skims
 
 #define LT $1
 #define LE $2
@@ -49,19 +45,3 @@
 	MOVQ  ARC, OWN; \
 	IMULQ COUNT, OWN; \
 	LEAQ  (WEIGHT)(OWN*8), OWN
-
-// The first two measures are kept in registers, and any further ones in memory.
-// FURTHER and MORE enclose a loop over those, from the last back.
-#define FURTHER(loop, done) \
-	LEAQ -1(COUNT), M; \
-	CMPQ M, $1; \
-	JEQ  done; \
-	LEAQ -128(SIZE), AT; \
-loop:
-
-#define MORE(loop, done) \
-	SUBQ $128, AT; \
-	DECQ M; \
-	CMPQ M, $1; \
-	JNE  loop; \
-done:
