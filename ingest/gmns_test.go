@@ -3,6 +3,7 @@ package ingest
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -70,6 +71,14 @@ func TestGMNSZones(t *testing.T) {
 			t.Errorf("zones of %q are %s, want %s", nodes, got, want)
 		}
 	}
+}
+
+func TestGMNSNotes(t *testing.T) {
+	r, _, err := readZipped(t, corridor(), Options{}, "link.csv", "from_node_id,to_node_id,geometry\n1,2,\"LINESTRING (0 0, 1600 0)\"\n")
+	if notes := fmt.Sprint(r.Log.Notes()); err != nil || strings.Contains(notes, "--join") || strings.Contains(notes, "node.csv") {
+		t.Errorf("the notes are %s, with error %v", notes, err)
+	}
+	wantNote(t, r, "9 m from its node 2")
 }
 
 func TestGMNSSharedGeometry(t *testing.T) {

@@ -50,6 +50,8 @@ func TestGTFS(t *testing.T) {
 		{name: "holiday", files: []string{"calendar_dates.txt", "service_id,date,exception_type\nweek,20260304,2\nsun,20260304,1\n"}, cells: "A C 31 30 0; A B null"},
 		{name: "dates alone", files: []string{"calendar.txt", "", "calendar_dates.txt", "service_id,date,exception_type\nweek,20260304,1\n"}, cells: "A C 39 15 0"},
 		{name: "empty optional files", files: []string{"transfers.txt", "\n", "frequencies.txt", "trip_id,start_time,end_time,headway_secs\n"}, cells: "A C 39 15 0"},
+		{name: "misspelt service", files: []string{"trips.txt", "Route Id,Service Id,Trip Id\nr1,week,t1\nr1,Week,t2\n"}, cells: "A C 50 30 0", note: `no calendar are not used: 1, as "Week" on line 3`},
+		{name: "misspelt trip", files: times("T1,7:00:00,,A,1,,,\n"), cells: "A C null", note: `not in trips.txt are not used: 1, as "T1" on line 4`},
 		{name: "any service", options: Options{AnyService: true}, cells: "A C 384 360 0", note: "all days"},
 		{name: "dwell", files: times("t1,7:00:00,7:00:00,A,1,,,\nt1,7:05:00,7:07:00,B,2,,,\nt1,7:10:00,7:15:00,C,3,,,\n"), cells: "A B 35 30 0; B C 33 30 0; A C 40 30 0"},
 		{name: "shape distances", files: times("t1,7:00:00,,A,1,,,0\nt1,,,B,2,,,9\nt1,,7:10:00,C,3,,,10\n"), cells: "A B 39 30 0"},

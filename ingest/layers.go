@@ -55,11 +55,15 @@ func (r *Reader) chooseLayer(file string, layers []layer, o tableOptions) (int, 
 	case o.layer != "":
 		err.Problem = fmt.Sprintf("there is no layer %q", o.layer)
 	}
-	flag := "--layer"
-	if !o.lines {
-		flag = "--zone-layer"
+	switch {
+	case o.lines:
+		err.Remedy = "choose with --layer: "
+	case o.isHeading != nil:
+		err.Remedy = "choose with --zone-layer: "
+	default: // nodes and turns have no such flag
+		err.Remedy = "export one to a file of its own: "
 	}
-	err.Remedy = fmt.Sprintf("choose with %s: %s", flag, strings.Join(names, ", "))
+	err.Remedy += strings.Join(names, ", ")
 	return 0, err
 }
 

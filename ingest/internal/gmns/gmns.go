@@ -5,6 +5,7 @@ package gmns
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/paulmach/orb"
 
@@ -39,8 +40,7 @@ func Read(folder *source.Input, o Options) (*network.Network, error) {
 	r := &reader{Set: &tableset.Set{Folder: folder, Log: o.Log}}
 	r.config, r.links, r.nodes = r.Optional("config.csv"), r.Required("link.csv"), r.Required("node.csv")
 	r.restoreNames()
-	r.links.Required("from_node_id")
-	r.links.Required("to_node_id")
+	from, to := r.links.Required("from_node_id"), r.links.Required("to_node_id")
 	zones := r.readZones()
 	if r.Err != nil {
 		return nil, r.Err
@@ -52,9 +52,9 @@ func Read(folder *source.Input, o Options) (*network.Network, error) {
 	// Coordinates are in x_coord and y_coord, whatever else looks like geometry.
 	nodes := *r.nodes.Table
 	nodes.CRS, nodes.Geometry = table.CRS, make([]orb.Geometry, nodes.Rows)
-	r.net, err = links.Build(table, links.Options{
-		From: "from_node_id", To: "to_node_id", Units: o.Units, Nodes: &nodes, Extra: zones.nodes, Log: o.Log,
-	})
+	var notes network.Log
+	r.net, err = links.Build(table, links.Options{From: from.Name, To: to.Name, Units: o.Units, Nodes: &nodes, Extra: zones.nodes, Log: &notes})
+	r.relay(notes.Notes())
 	if err != nil {
 		return nil, err
 	}
@@ -66,6 +66,21 @@ func Read(folder *source.Input, o Options) (*network.Network, error) {
 		return nil, r.Err
 	}
 	return r.net, nil
+}
+
+// relay logs what was noted in building the links, less the guesses at node.csv's
+// columns, which the format names, and the advice to join by geometry.
+func (r *reader) relay(notes []network.Note) {
+	for _, note := range notes {
+		switch text := strings.Replace(note.Text, " (--join vertices ignores the ids)", "", 1); {
+		case note.Level == network.Warning:
+			r.Log.Warnf("%s", text)
+		case note.Level == network.Info:
+			r.Log.Infof("%s", text)
+		case !strings.HasPrefix(text, r.nodes.File):
+			r.Log.Guessf("%s", text)
+		}
+	}
 }
 
 // restoreNames undoes the cutting of names to ten letters, as by a trip through a Shapefile.

@@ -10,7 +10,7 @@ import (
 
 // A calendar says on which dates each service runs.
 type calendar struct {
-	weeks       map[string][]week
+	weeks       map[string][]week    // has every service, even one with only exceptions
 	exceptions  map[serviceDate]bool // whether it runs
 	first, last time.Time            // of the whole feed
 }
@@ -41,7 +41,7 @@ func (c *calendar) readWeeks(t tableset.Table) {
 	for row := range t.Rows {
 		w := week{start: dateAt(start, row), end: dateAt(end, row)}
 		for i := range days {
-			w.days[i] = days[i].Code(row, 1) == 1
+			w.days[i] = days[i].Within(row, 0, 1) == 1
 		}
 		c.weeks[service.ID(row)] = append(c.weeks[service.ID(row)], w)
 		c.cover(w.start, w.end)
@@ -55,6 +55,9 @@ func (c *calendar) readExceptions(t tableset.Table) {
 		if before, ok := c.exceptions[key]; ok && before != added {
 			kind.Reject(row, "another row says the opposite of that service and date", "remove one of them")
 		}
+		if _, ok := c.weeks[key.service]; !ok {
+			c.weeks[key.service] = nil
+		}
 		if c.exceptions[key] = added; added {
 			c.cover(key.date, key.date)
 		}
@@ -62,7 +65,7 @@ func (c *calendar) readExceptions(t tableset.Table) {
 }
 
 func dateAt(c tableset.Column, row int) time.Time {
-	date, ok := parseDate(c.Text(row))
+	date, ok := parseDate(c.ID(row))
 	if !ok {
 		c.Reject(row, "a date is needed", "write it as in 20260304")
 	}

@@ -23,9 +23,11 @@ func (f *feed) patterns(trips []*trip) []*pattern {
 	var calls []call
 	var key []byte
 	routes, index := f.readRoutes(), map[string]*pattern{}
-	faults, firstFault := 0, 0
+	var short []string
+	var faults []int
 	for _, trip := range trips {
 		if calls = f.calls(calls[:0], trip); len(calls) < 2 {
+			short = append(short, trip.id)
 			continue
 		}
 		count := f.count(trip, calls[0].departure)
@@ -33,9 +35,7 @@ func (f *feed) patterns(trips []*trip) []*pattern {
 			continue
 		}
 		if row, ok := f.fillTimes(calls); !ok {
-			if faults++; faults == 1 {
-				firstFault = row
-			}
+			faults = append(faults, row)
 			continue
 		}
 		calls[0].dropOff, calls[len(calls)-1].pickup = false, false
@@ -47,9 +47,12 @@ func (f *feed) patterns(trips []*trip) []*pattern {
 		}
 		p.add(calls, count)
 	}
-	if faults > 0 {
+	if short != nil {
+		f.Log.Warnf("%s: trips with fewer than two stops are left out: %d, as %.80q", f.times.File, len(short), short[0])
+	}
+	if faults != nil {
 		f.Log.Warnf("%s: trips whose times go backwards, or are blank at an end, are left out: %d, as on %s",
-			f.times.File, faults, f.times.Place(firstFault))
+			f.times.File, len(faults), f.times.Place(faults[0]))
 	}
 	return patterns
 }

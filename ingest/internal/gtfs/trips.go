@@ -21,7 +21,8 @@ type trip struct {
 func (f *feed) readTrips() []*trip {
 	t := f.Required("trips.txt")
 	id, route, service := t.Required("trip_id"), t.Required("route_id"), t.Required("service_id")
-	trips, rowOf := map[string]*trip{}, map[string]int{}
+	trips, rowOf := map[string]*trip{}, map[string]int{} // a trip that does not run is nil
+	var undated []int
 	for row := range t.Rows {
 		if twin, ok := rowOf[id.ID(row)]; ok && (route.ID(twin) != route.ID(row) || service.ID(twin) != service.ID(row)) {
 			id.Reject(row, "the trip on "+t.Place(twin)+" has that id too", "give each trip its own id")
@@ -33,24 +34,25 @@ func (f *feed) readTrips() []*trip {
 		offsets := slices.DeleteFunc(f.period.offsets(), func(offset int) bool {
 			return !f.period.date.IsZero() && !f.calendar.runs(service.ID(row), f.period.date.AddDate(0, 0, offset))
 		})
-		if len(offsets) > 0 {
+		if _, ok := f.calendar.weeks[service.ID(row)]; !ok && !f.period.date.IsZero() {
+			undated = append(undated, row)
+		}
+		if trips[id.ID(row)] = nil; len(offsets) > 0 {
 			trips[id.ID(row)] = &trip{id: id.ID(row), route: route.ID(row), offsets: offsets}
 		}
 	}
+	service.Ignore(undated, "is in no calendar")
 	f.readFrequencies(trips)
 	f.readCalls(trips)
+	maps.DeleteFunc(trips, func(_ string, t *trip) bool { return t == nil })
 	return slices.SortedFunc(maps.Values(trips), func(a, b *trip) int { return cmp.Compare(a.id, b.id) })
 }
 
 func (f *feed) readFrequencies(trips map[string]*trip) {
 	t := f.Optional("frequencies.txt")
-	id, start, end := t.Required("trip_id"), t.Required("start_time"), t.Required("end_time")
+	start, end := t.Required("start_time"), t.Required("end_time")
 	headway, exact := t.Required("headway_secs"), t.Optional("exact_times")
-	for row := range t.Rows {
-		trip := trips[id.ID(row)]
-		if trip == nil {
-			continue
-		}
+	eachTrip(t, trips, func(trip *trip, row int) {
 		r := run{clockAt(start, row), clockAt(end, row), int(headway.Within(row, 1, 7*day)), exact.Code(row, 1) == 1}
 		if r.end < r.start {
 			end.Reject(row, "that is before start_time", "write a time after midnight as in 25:30:00")
@@ -58,7 +60,21 @@ func (f *feed) readFrequencies(trips map[string]*trip) {
 		if at, repeated := slices.BinarySearchFunc(trip.runs, r, compareRuns); !repeated {
 			trip.runs = slices.Insert(trip.runs, at, r)
 		}
+	})
+}
+
+// eachTrip visits the rows of a table that belong to trips that run.
+func eachTrip(t tableset.Table, trips map[string]*trip, visit func(trip *trip, row int)) {
+	id := t.Required("trip_id")
+	var unknown []int
+	for row := range t.Rows {
+		if trip, ok := trips[id.ID(row)]; !ok {
+			unknown = append(unknown, row)
+		} else if trip != nil {
+			visit(trip, row)
+		}
 	}
+	id.Ignore(unknown, "is not in trips.txt")
 }
 
 func compareRuns(a, b run) int { return cmp.Or(a.start-b.start, a.end-b.end, a.headway-b.headway) }
@@ -84,12 +100,7 @@ func (f *feed) readCalls(trips map[string]*trip) {
 		t, t.Required("stop_id"), t.Required("stop_sequence"), t.Required("arrival_time"), t.Required("departure_time"),
 		t.Optional("pickup_type"), t.Optional("drop_off_type"), t.Optional("shape_dist_traveled"),
 	}
-	id := t.Required("trip_id")
-	for row := range t.Rows {
-		if trip := trips[id.ID(row)]; trip != nil {
-			trip.rows = append(trip.rows, row)
-		}
-	}
+	eachTrip(t, trips, func(trip *trip, row int) { trip.rows = append(trip.rows, row) })
 }
 
 // A call is a trip's visit to a stop.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"netpipe/ingest/internal/tableset"
 	"netpipe/ingest/internal/travel"
 	"netpipe/internal/spatial"
 )
@@ -29,16 +30,19 @@ func (f *feed) readRules() map[change]rule {
 	const forbidden = 3
 	t := f.Optional("transfers.txt")
 	from, to, kind, least := t.Optional("from_stop_id"), t.Optional("to_stop_id"), t.Optional("transfer_type"), t.Optional("min_transfer_time")
-	narrowing := []string{"from_route_id", "to_route_id", "from_trip_id", "to_trip_id"}
-	rules, narrow, unknown := map[change]rule{}, 0, []int{}
+	narrowing := []tableset.Column{t.Optional("from_route_id"), t.Optional("to_route_id"), t.Optional("from_trip_id"), t.Optional("to_trip_id")}
+	rules, narrow := map[change]rule{}, 0
+	var unknownFrom, unknownTo []int
 	for row := range t.Rows {
 		a, hasFrom := f.stops.index[from.ID(row)]
 		b, hasTo := f.stops.index[to.ID(row)]
 		switch {
-		case kind.Code(row, 5) > forbidden || slices.ContainsFunc(narrowing, func(name string) bool { return t.Optional(name).Word(row) != "" }):
+		case kind.Code(row, 5) > forbidden || slices.ContainsFunc(narrowing, func(c tableset.Column) bool { return c.Word(row) != "" }):
 			narrow++
-		case !hasFrom || !hasTo:
-			unknown = append(unknown, row)
+		case !hasFrom:
+			unknownFrom = append(unknownFrom, row)
+		case !hasTo:
+			unknownTo = append(unknownTo, row)
 		case kind.Code(row, 5) == forbidden:
 			f.addRule(rules, a, b, math.Inf(1))
 		case least.Word(row) == "":
@@ -50,9 +54,8 @@ func (f *feed) readRules() map[change]rule {
 	if narrow > 0 {
 		f.Log.Infof("%s: rules for particular routes or trips are not used: %d", t.File, narrow)
 	}
-	if len(unknown) > 0 {
-		f.Log.Warnf("%s: rules that name no stop or station are not used: %d, as on %s", t.File, len(unknown), t.Place(unknown[0]))
-	}
+	from.Ignore(unknownFrom, "is no stop or station")
+	to.Ignore(unknownTo, "is no stop or station")
 	return rules
 }
 

@@ -4,9 +4,11 @@ package tableset
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"netpipe/ingest/internal/delimited"
+	"netpipe/ingest/internal/fields"
 	"netpipe/ingest/internal/source"
 	"netpipe/network"
 )
@@ -62,22 +64,22 @@ func (s *Set) Required(name string) Table {
 type Column struct {
 	network.Column
 	table Table
-	name  string
+	Name  string // as the file spells it
 }
 
-// Optional returns the column with the earliest of the names, all blank if there is none.
-func (t Table) Optional(names ...string) Column {
-	if i := t.Find(names...); i >= 0 {
+// Optional returns a column, all blank if there is none. Case and punctuation in its name are ignored.
+func (t Table) Optional(name string) Column {
+	if i := fields.Find(t.Table, fields.Key(name)); i >= 0 {
 		return Column{t.Columns[i], t, t.Names[i]}
 	}
-	return Column{blank{}, t, names[0]}
+	return Column{blank{}, t, name}
 }
 
 // Required returns a column that the table must have if it has rows.
-func (t Table) Required(names ...string) Column {
-	c := t.Optional(names...)
+func (t Table) Required(name string) Column {
+	c := t.Optional(name)
 	if !c.Exists() && t.Rows > 0 {
-		t.set.Fail(t.MissingColumn(names[0]))
+		t.set.Fail(t.MissingColumn(name))
 	}
 	return c
 }
@@ -97,8 +99,17 @@ func (c Column) Exists() bool {
 func (c Column) Reject(row int, problem, remedy string) {
 	if c.table.set.Err == nil {
 		err := c.table.RowError(row, problem, remedy)
-		err.Column, err.Value = c.name, c.Text(row)
+		err.Column, err.Value = c.Name, c.Text(row)
 		c.table.set.Err = err
+	}
+}
+
+// Ignore warns that some rows are not used, because of what is in this column.
+func (c Column) Ignore(rows []int, because string) {
+	if len(rows) > 0 {
+		first := slices.Min(rows)
+		c.table.set.Log.Warnf("%s: rows whose %s %s are not used: %d, as %.80q on %s",
+			c.table.File, c.Name, because, len(rows), c.Text(first), c.table.Place(first))
 	}
 }
 
@@ -120,7 +131,7 @@ func (c Column) Float(row int) float64 {
 	case err == nil && !math.IsInf(v, 0):
 		return v
 	case err != network.ErrBlank && c.table.set.Err == nil:
-		c.table.set.Err = c.table.NumberError(row, c.table.Find(c.name), err, "correct the cell")
+		c.table.set.Err = c.table.NumberError(row, c.table.Find(c.Name), err, "correct the cell")
 	}
 	return math.NaN()
 }
