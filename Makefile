@@ -11,7 +11,7 @@ WORKLOADS ?= build/workloads
 .PHONY: build test test-race test-arm64 test-interop test-cluster lint lint-scripts fuzz bench docs dist
 
 build:
-	go build -trimpath -o build/netpipe ./cmd/netpipe
+	go build -trimpath -tags urfave_cli_no_docs -o build/netpipe ./cmd/netpipe
 
 test:
 	go test ./...

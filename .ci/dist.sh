@@ -8,7 +8,7 @@ for platform; do
 	os=${platform%/*} arch=${platform#*/}
 	name=netpipe-$version-$os-$arch
 	mkdir -p "dist/$name"
-	GOOS=$os GOARCH=$arch go build -trimpath -ldflags '-s -w' -o "dist/$name/" ./cmd/netpipe
+	GOOS=$os GOARCH=$arch go build -trimpath -tags urfave_cli_no_docs -ldflags '-s -w' -o "dist/$name/" ./cmd/netpipe
 	cp -R README.md CONTRIBUTING.md docs "dist/$name"
 	(
 		cd dist

@@ -7,23 +7,20 @@ import (
 	"netpipe/network"
 )
 
-// walkReach is the most metres, in a straight line, between a zone and a stop that it uses.
-const walkReach = 1000
-
 // Attach fits zones to a network whose format has rules for them.
 //
 // For a GTFS feed and zones that are points, it returns a copy of the network
-// with a blocked node for each zone and walks to the stops within 1 km, and a
+// with a blocked node for each zone and walks to the stops within reach metres, and a
 // copy of the zones that names those nodes. Otherwise it returns its arguments,
 // or an error if a zone names a node that only other modes can reach.
-func Attach(net *network.Network, zones *network.Zones, log *network.Log) (*network.Network, *network.Zones, error) {
+func Attach(net *network.Network, zones *network.Zones, reach float64, log *network.Log) (*network.Network, *network.Zones, error) {
 	if zones == nil {
 		return net, nil, nil
 	}
 	if err := checkMode(net, zones); err != nil {
 		return nil, nil, err
 	}
-	return gtfs.Attach(net, zones, walkReach, log)
+	return gtfs.Attach(net, zones, reach, log)
 }
 
 func checkMode(net *network.Network, zones *network.Zones) error {

@@ -130,7 +130,7 @@ func TestAttach(t *testing.T) {
 	points := func(p ...orb.Point) *network.Zones {
 		return &network.Zones{IDs: network.IDs{Ints: []int64{1, 2, 1, 4}[:len(p)]}, Points: p}
 	}
-	attached, zones, err := Attach(net, points(orb.Point{10.005, 0}, orb.Point{10.201, 0}, orb.Point{10.006, 0}, orb.Point{11, 0}), r.Log)
+	attached, zones, err := Attach(net, points(orb.Point{10.005, 0}, orb.Point{10.201, 0}, orb.Point{10.006, 0}, orb.Point{11, 0}), 1000, r.Log)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -143,11 +143,11 @@ func TestAttach(t *testing.T) {
 	if len(attached.Blocked) != 4 || net.Links() != links || net.Table.Rows != links {
 		t.Errorf("%d nodes are blocked, and the original has %d links, not %d", len(attached.Blocked), net.Links(), links)
 	}
-	if same, sameZones, _ := Attach(net, net.Zones, nil); same != net || sameZones != net.Zones {
+	if same, sameZones, _ := Attach(net, net.Zones, 1000, nil); same != net || sameZones != net.Zones {
 		t.Error("stops as zones changed the network")
 	}
-	_, _, err = Attach(net, points(orb.Point{0, 10}), nil)
+	_, _, err = Attach(net, points(orb.Point{0, 10}), 1000, nil)
 	wantRefusal(t, err, "swap")
-	_, _, err = Attach(net, points(orb.Point{325000, 673000}), nil)
+	_, _, err = Attach(net, points(orb.Point{325000, 673000}), 1000, nil)
 	wantRefusal(t, err, "projected|EPSG:4326")
 }

@@ -132,7 +132,7 @@ func TestOSMZoneOfAnotherMode(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	_, _, err = Attach(net, &network.Zones{IDs: network.IDs{Ints: []int64{2, 3}}}, nil)
+	_, _, err = Attach(net, &network.Zones{IDs: network.IDs{Ints: []int64{2, 3}}}, 1000, nil)
 	wantRefusal(t, err, "node 3|--mode")
 }
 

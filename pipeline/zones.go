@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"netpipe/ingest"
+	"netpipe/model"
 	"netpipe/network"
 	"netpipe/shortest"
 )
@@ -71,7 +72,7 @@ func (p *profile) selectZones() error {
 		return err
 	}
 	p.run.summary.Network.Zones = p.zones.IDs.Len()
-	p.net, p.zones, err = ingest.Attach(p.net, p.zones, p.run.log)
+	p.net, p.zones, err = ingest.Attach(p.net, p.zones, cmp.Or(p.o.SnapLimit, model.DefaultSnapLimit), p.run.log)
 	return err
 }
 

@@ -2,7 +2,8 @@ package crs
 
 // EPSG codes by the unit of their first axis, as ranges. A range may span codes
 // that are not horizontal systems. Other codes from 2000 to 9999 and from 20000
-// to 32766 are in metres.
+// to 32766 are in metres. The facts are those of the IOGP's EPSG Geodetic
+// Parameter Dataset, as PROJ's database holds it.
 const (
 	degreeCodes = `
 		3819-3821 3823-3824 3888-3889 3906 4001-4025 4027-4036 4040-4047 4052-4055 4074-4075 4080-4081 4120-4216
@@ -53,6 +54,9 @@ const (
 		8148 8150 8152 8154 8156 8158 8160 8162 8164 8166 8168 8170 8172 8177 8180 8182 8185 8189 8193 8197 8200 8202
 		8204 8206 8208 8210 8213 8216 8220 8224 8226 8380 8382 8384 8387 8518-8540 8712-8800 9748-9749 26729-26813
 		26847-26870 32001-32058 32064-32077 32099 32164-32167 32664-32667`
+
+	// Esri's own codes for the NAD83 state planes, which GDAL writes for a Shapefile in one.
+	esriSurveyFootCodes = `102629-102646 102648-102700 102704-102705 102707-102730 102733-102758 102761 102763 102766`
 
 	// Grads, chains, links and yards, and world maps whose metres are not the ground's.
 	otherCodes = `

@@ -68,6 +68,8 @@ func Parse(text string) network.CRS {
 		return FromEPSG(4269)
 	case code > 0 && (last == upper || strings.Contains(upper, "EPSG") || FromEPSG(code).Units == network.Mercator):
 		return FromEPSG(code)
+	case strings.Contains(upper, "ESRI") && listed(esriSurveyFootCodes, code):
+		return network.CRS{Name: "ESRI:" + last, Units: network.SurveyFeet}
 	}
 	return network.CRS{Name: text}
 }

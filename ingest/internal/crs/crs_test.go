@@ -17,7 +17,7 @@ var systems = map[string]string{
 	"EPSG:7844":   "EPSG:7844 degrees",
 	"EPSG:4807":   "EPSG:4807 ",
 	"ESRI:102100": "EPSG:3857 mercator",
-	"ESRI:102718": "ESRI:102718 ",
+	"ESRI:102718": "ESRI:102718 us-ft",
 	base:          "EPSG:4269 degrees",
 	`PROJCS["Plane (west)",` + base + `,UNIT["Foot_US",0.3048006096012192]]`:                                    "Plane (west) us-ft",
 	`PROJCS["WGS_1984_UTM_Zone_56S",` + base + `,UNIT["Meter",1.0]]`:                                            "EPSG:32756 m",
