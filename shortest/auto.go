@@ -9,13 +9,14 @@ import (
 
 // What the engines spend, in about nanoseconds on one core. Only the ratios matter.
 const (
-	settleTime   = 80  // Dijkstra: per vertex settled
-	contractTime = 250 // sweep: per arc of the compressed network, once
+	settleTime   = 90  // Dijkstra: per vertex settled; up to twice that as the network outgrows the cache
+	contractTime = 280 // sweep: per arc of the compressed network, once
 	climbTime    = 4e4 // sweep: per batch, up and across the core
 	relaxTime    = 2   // sweep: per batch and arc on the way down
 	pickTime     = 1e3 // sweep: per listed pair, to pick out its steps
 	scanTime     = 1   // sweep: per cell that a filter looks at
 
+	cachedVertices     = 1e5
 	arcsPerDestination = 30 // on the way down
 )
 
@@ -54,19 +55,20 @@ func (p *problem) affordable() int {
 	}
 	const serial = 0.3 // of contraction
 	sweep := contractTime*float64(arcs)*(serial+(1-serial)/float64(cores)) + (climbTime+down)*float64(ceilDiv(batches, cores))
-	return int(sweep / settleTime / float64(ceilDiv(origins, cores)))
+	settle := settleTime * (1 + min(float64(p.graph.Vertices())/cachedVertices, 1))
+	return int(sweep / settle / float64(ceilDiv(origins, cores)))
 }
 
 // Probing searches from one origin in probeEvery, and at most maxProbes.
 const (
-	probeEvery = 32
+	probeEvery = 64
 	maxProbes  = 64
 )
 
 // worthProbing reports whether searches are likely enough to stop early, or a
 // trial cheap enough, to try some.
 func (p *problem) worthProbing() bool {
-	return p.filtered() || p.Pairs != nil || len(p.Origins) >= probeEvery
+	return p.filtered() || p.Pairs != nil || len(p.Origins) >= probeEvery/2
 }
 
 // staysWithin reports whether searches from evenly spread origins settle fewer

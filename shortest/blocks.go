@@ -14,12 +14,13 @@ import (
 const (
 	blockRows     = 1 << 17 // what a block aims at: a megabyte per measure
 	batchMultiple = 16      // tasks are cut so as not to split a batch of this many origins
+	minPerBlock   = 4       // origins: the sweep transposes so many at once
 )
 
 // originsPerBlock returns a multiple or a divisor of batchMultiple.
 func originsPerBlock(destinations int) int {
 	origins := max(blockRows/destinations/batchMultiple, 1) * batchMultiple
-	for origins > 1 && origins*destinations > 2*blockRows {
+	for origins > minPerBlock && origins*destinations > 2*blockRows {
 		origins /= 2
 	}
 	return origins

@@ -18,7 +18,7 @@ func Matrix(ctx context.Context, d *decompose.Decomposition, ends *network.Ends,
 		return Stats{}, err
 	}
 	began := time.Now()
-	r := &run{problem: newProblem(d, ends, q), stream: newStream(sink)}
+	r := &run{problem: newProblem(d, ends, q), stream: newStream(sink, len(q.Destinations))}
 	if err := r.prepare(ctx, d, ends); err != nil {
 		return Stats{}, err
 	}

@@ -30,7 +30,8 @@ func eachTask(ctx context.Context, n int, newWorker func() func(ctx context.Cont
 	return context.Cause(ctx)
 }
 
-// How far, per core, the workers may run ahead of the sink.
+// How far, per core, the workers may run ahead of the sink. They may always
+// run a block ahead, however wide the matrix.
 const (
 	tasksAhead = 2
 	rowsAhead  = 2 << 20
@@ -64,9 +65,9 @@ type encoded struct {
 	commit func() error
 }
 
-func newStream(sink network.Sink) *stream {
+func newStream(sink network.Sink, destinations int) *stream {
 	cores := runtime.GOMAXPROCS(0)
-	s := &stream{sink: sink, queues: make([]queue, tasksAhead*cores), maxHeld: rowsAhead * cores}
+	s := &stream{sink: sink, queues: make([]queue, tasksAhead*cores), maxHeld: cores * max(rowsAhead, minPerBlock*destinations)}
 	s.moved.L = &s.mu
 	return s
 }

@@ -116,7 +116,7 @@ func TestStreamHoldsLittle(t *testing.T) {
 			t.Errorf("%d rows are waiting", rows)
 		}
 		return func() error { order = append(order, b.First); held.Add(-blockRows); return nil }
-	})
+	}, 1)
 	values := [][]float64{make([]float64, blockRows)}
 	err := eachTask(t.Context(), tasks, func() func(context.Context, int) error {
 		return func(ctx context.Context, task int) error {
