@@ -1,0 +1,224 @@
+package decompose
+
+import (
+	"netpipe/internal/parallel"
+	"netpipe/network"
+)
+
+// grain is the fewest items worth handing to another core.
+const grain = 4096
+
+// New decomposes a graph.
+func New(g *network.Graph) *Decomposition {
+	b := builder{g: g, Decomposition: &Decomposition{Vertices: g.Vertices()}}
+	simple := findSimple(g)
+	b.allocate(simple)
+	b.walkAll()
+	rings := b.walkRings()
+	b.finishRows()
+	b.dropPolygons()
+	if rings > 0 {
+		b.mergeJunctions(len(b.Junctions) - rings)
+		b.Partials.dropUnwalked()
+	}
+	return b.Decomposition
+}
+
+// A builder holds a decomposition in the making. Until dropPolygons, every arc
+// out of a junction has its branch in the compressed network.
+type builder struct {
+	*Decomposition
+	g     *network.Graph
+	place []int32 // per vertex: its junction, or the complement of its first row
+	start []int32 // per branch: its junction
+}
+
+// findSimple reports which vertices are simple.
+func findSimple(g *network.Graph) []bool {
+	type arcsIn struct {
+		count int32
+		tail  [2]int32 // of the last two
+	}
+	in := make([]arcsIn, g.Vertices())
+	simple := make([]bool, g.Vertices())
+	for tail := range int32(len(in)) {
+		for _, head := range g.Head[g.FirstOut[tail]:g.FirstOut[tail+1]] {
+			in[head].tail[in[head].count&1] = tail
+			in[head].count++
+		}
+	}
+	each(len(in), func(lo, hi int32) {
+		for v := lo; v < hi; v++ {
+			out, tail := g.Head[g.FirstOut[v]:g.FirstOut[v+1]], in[v].tail
+			switch {
+			case len(out) != int(in[v].count):
+			case len(out) == 1:
+				simple[v] = out[0] != tail[0]
+			case len(out) == 2:
+				same := tail == [2]int32{out[0], out[1]} || tail == [2]int32{out[1], out[0]}
+				simple[v] = same && out[0] != out[1] && out[0] != v && out[1] != v
+			}
+		}
+	})
+	return simple
+}
+
+// walkAll follows every branch from its junction.
+func (b *builder) walkAll() {
+	const abreast = 256 // junctions
+	each(len(b.Junctions), func(lo, hi int32) {
+		var walkers []walker
+		for ; lo < hi; lo += abreast {
+			walkers = b.setOut(walkers[:0], lo, min(lo+abreast, hi))
+			b.walk(walkers)
+		}
+	})
+}
+
+// allocate numbers the junctions and the rows. A simple vertex has a row for
+// each arc out of it.
+func (b *builder) allocate(simple []bool) {
+	g, p := b.g, &b.Partials
+	var junctions, rows int
+	for v, s := range simple {
+		junctions += int(1 - bit(s))
+		rows += int(bit(s) * (g.FirstOut[v+1] - g.FirstOut[v]))
+	}
+	arcs, measures := g.Arcs()-rows, len(g.Weight)
+	c := &network.Graph{Measures: g.Measures, FirstOut: make([]int32, 1, junctions+1), Head: make([]int32, arcs), Weight: columns(measures, arcs)}
+	b.Compressed, b.Junctions, b.place, b.start = c, make([]int32, 0, junctions), make([]int32, len(simple)), make([]int32, arcs)
+	*p = Partials{
+		Vertex: make([]int32, 0, rows), Branch: make([]int32, rows), Step: make([]int32, rows),
+		Start: make([]int32, rows), End: make([]int32, rows), FromStart: columns(measures, rows), ToEnd: columns(measures, rows),
+	}
+	for v := range int32(len(simple)) {
+		if simple[v] {
+			b.place[v] = ^int32(len(p.Vertex))
+			for range g.FirstOut[v+1] - g.FirstOut[v] {
+				p.Vertex = append(p.Vertex, v)
+			}
+		} else {
+			b.place[v] = int32(len(b.Junctions))
+			b.Junctions, c.FirstOut = append(b.Junctions, v), append(c.FirstOut, g.FirstOut[v+1]-int32(len(p.Vertex)))
+		}
+	}
+}
+
+// bit returns 1 for true and 0 for false. It compiles without a branch.
+func bit(b bool) int32 {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// A walker is part-way along a branch, whose compressed arc holds the sums so far.
+type walker struct {
+	branch      int32
+	previous, v int32 // the vertices last left and now reached
+	place       int32 // v's
+}
+
+// setOut appends a walker for each arc out of the junctions from lo up to hi.
+func (b *builder) setOut(walkers []walker, lo, hi int32) []walker {
+	g, c := b.g, b.Compressed
+	for j := lo; j < hi; j++ {
+		v := b.Junctions[j]
+		for arc, branch := g.FirstOut[v], c.FirstOut[j]; arc < g.FirstOut[v+1]; arc, branch = arc+1, branch+1 {
+			walkers, b.start[branch] = append(walkers, walker{branch: branch, previous: v, v: g.Head[arc]}), j
+			for m, weight := range g.Weight {
+				c.Weight[m][branch] = weight[arc]
+			}
+		}
+	}
+	return walkers
+}
+
+// walk takes walkers to the ends of their branches. They go in step, so that
+// their cache misses overlap.
+func (b *builder) walk(walkers []walker) {
+	g, c, p := b.g, b.Compressed, &b.Partials
+	for step := int32(1); len(walkers) > 0; step++ {
+		walking := 0
+		for _, w := range walkers {
+			w.place = b.place[w.v]
+			c.Head[w.branch], walkers[walking] = w.place, w
+			walking += int(bit(w.place < 0)) // those at a junction drop out
+		}
+		walkers = walkers[:walking]
+		for i, w := range walkers {
+			arc := b.onward(w.previous, w.v)
+			row := ^w.place + arc - g.FirstOut[w.v]
+			p.Branch[row], p.Step[row] = w.branch, step
+			for m, sum := range c.Weight {
+				p.FromStart[m][row] = sum[w.branch]
+				sum[w.branch] += g.Weight[m][arc]
+			}
+			walkers[i].previous, walkers[i].v = w.v, g.Head[arc]
+		}
+	}
+}
+
+// onward returns the arc out of a simple vertex that does not turn back.
+func (b *builder) onward(previous, v int32) int32 {
+	arc := b.g.FirstOut[v]
+	return arc + bit(b.g.Head[arc] == previous)
+}
+
+// finishRows fills in the rest of each row. Doing so in the table's order is
+// kinder to the cache than doing it on the walk.
+func (b *builder) finishRows() {
+	c, p := b.Compressed, &b.Partials
+	each(len(p.Vertex), func(lo, hi int32) {
+		for row := lo; row < hi; row++ {
+			branch := p.Branch[row]
+			p.Start[row], p.End[row] = b.start[branch], c.Head[branch]
+			for m, weight := range c.Weight {
+				p.ToEnd[m][row] = weight[branch] - p.FromStart[m][row]
+			}
+		}
+	})
+}
+
+// dropPolygons takes the branches that end where they start out of the
+// compressed network, and numbers them after the rest.
+func (b *builder) dropPolygons() {
+	c := b.Compressed
+	number := b.start // no longer needed
+	kept, polygon, branch := int32(0), int32(c.Arcs()), int32(0)
+	for j := range int32(c.Vertices()) {
+		for ; branch < c.FirstOut[j+1]; branch++ {
+			if c.Head[branch] == j {
+				polygon--
+				number[branch] = polygon
+				continue
+			}
+			number[branch], c.Head[kept] = kept, c.Head[branch]
+			for _, weight := range c.Weight {
+				weight[kept] = weight[branch]
+			}
+			kept++
+		}
+		c.FirstOut[j+1] = kept
+	}
+	c.Head = c.Head[:kept]
+	for m := range c.Weight {
+		c.Weight[m] = c.Weight[m][:kept]
+	}
+	for row, branch := range b.Partials.Branch {
+		b.Partials.Branch[row] = number[branch]
+	}
+}
+
+// each runs a loop on all cores.
+func each(n int, do func(lo, hi int32)) {
+	_ = parallel.Ranges(n, grain, func(lo, hi int) error { do(int32(lo), int32(hi)); return nil })
+}
+
+func columns(measures, rows int) [][]float64 {
+	c := make([][]float64, measures)
+	for m := range c {
+		c[m] = make([]float64, rows)
+	}
+	return c
+}
