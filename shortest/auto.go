@@ -55,6 +55,9 @@ func (p *problem) affordable() int {
 	}
 	const serial = 0.3 // of contraction
 	sweep := contractTime*float64(arcs)*(serial+(1-serial)/float64(cores)) + (climbTime+down)*float64(ceilDiv(batches, cores))
+	if p.filtered() && p.Pairs == nil {
+		cores = min(cores, batches) // no task is smaller than a batch
+	}
 	settle := settleTime * (1 + min(float64(p.graph.Vertices())/cachedVertices, 1))
 	return int(sweep / settle / float64(ceilDiv(origins, cores)))
 }

@@ -2,6 +2,7 @@ package shortest
 
 import (
 	"math/rand/v2"
+	"runtime"
 	"testing"
 
 	"netpipe/decompose"
@@ -10,9 +11,10 @@ import (
 )
 
 func TestAutoTakesTheClearWinner(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
 	r := rand.New(rand.NewPCG(7, 7))
 	g := graphtest.Grid(100, func() []float64 { return []float64{float64(10 + r.IntN(10))} })
-	d, ends, zones := decompose.New(g), everyVertex(g), draw(r, 500, g.Vertices())
+	d, ends, zones := decompose.New(g), everyVertex(g), graphtest.Draw(r, 500, g.Vertices())
 	for i, c := range []struct {
 		q    Query
 		want string

@@ -112,8 +112,8 @@ func BenchmarkMatrix(b *testing.B) {
 }
 
 func BenchmarkAwkward(b *testing.B) {
-	for name, g := range awkward(rand.New(rand.NewPCG(1, 1)), 300) {
-		zones := draw(rand.New(rand.NewPCG(1, 2)), 1000, g.Vertices())
+	for name, g := range graphtest.Awkward(rand.New(rand.NewPCG(1, 1)), 300) {
+		zones := graphtest.Draw(rand.New(rand.NewPCG(1, 2)), 1000, g.Vertices())
 		b.Run(name, func(b *testing.B) { benchmarkStages(b, g, zones, everyPair(len(zones))) })
 	}
 }

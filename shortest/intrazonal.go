@@ -60,6 +60,9 @@ func scaledMean(mean []float64, labels [][]float64, k int, factor float64) {
 		var exact big.Rat
 		mean[m], _ = exact.Mul(exact.SetInt(&sum), scale).Float64()
 	}
+	if slices.ContainsFunc(mean, isNull) { // a vast factor overflowed
+		fillNull(mean)
+	}
 }
 
 func fillNull(values []float64) {

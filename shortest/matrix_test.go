@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"netpipe/decompose"
@@ -81,14 +82,6 @@ func everyVertex(g *network.Graph) *network.Ends {
 	return graphtest.At(g, graphtest.Range(g.Vertices()))
 }
 
-func draw(r *rand.Rand, n, bound int) []int32 {
-	drawn := make([]int32, n)
-	for i := range drawn {
-		drawn[i] = r.Int32N(int32(bound))
-	}
-	return drawn
-}
-
 func TestEverySmallDigraph(t *testing.T) {
 	for g := range graphtest.Small(rand.New(rand.NewPCG(1, 1))) {
 		agree(t, fmt.Sprint(graphtest.Arcs(g)), g, everyVertex(g), everyPair(g.Vertices()))
@@ -118,7 +111,7 @@ func TestRandomQueries(t *testing.T) {
 	for seed := range 1500 {
 		r, g, ends := randomNetwork(seed)
 		zones := ends.Zones()
-		q := Query{Origins: draw(r, r.IntN(40), zones), Destinations: draw(r, r.IntN(80), zones), Verify: r.IntN(4), Graph: g}
+		q := Query{Origins: graphtest.Draw(r, r.IntN(40), zones), Destinations: graphtest.Draw(r, r.IntN(80), zones), Verify: r.IntN(4), Graph: g}
 		if r.IntN(2) == 0 {
 			q.MaxCost = new(g.Measures[0].Value(float64(r.IntN(12) - 1)))
 		}
@@ -129,40 +122,14 @@ func TestRandomQueries(t *testing.T) {
 			q.Intrazonal, q.IntrazonalK, q.System = float64(r.IntN(30))/10, 1+r.IntN(4), zones-r.IntN(2)
 		}
 		if n := r.IntN(1 << r.IntN(8)); r.IntN(3) == 0 && q.cells() > 0 {
-			q.Pairs = &PairList{draw(r, n, len(q.Origins)), draw(r, n, len(q.Destinations))}
+			q.Pairs = &PairList{graphtest.Draw(r, n, len(q.Origins)), graphtest.Draw(r, n, len(q.Destinations))}
 		}
 		agree(t, fmt.Sprint("seed ", seed), g, ends, q)
 	}
 }
 
-// awkward returns graphs on which contraction tends to blow up.
-func awkward(r *rand.Rand, side int32) map[string]*network.Graph {
-	n := side * side
-	weights := func() []float64 { return graphtest.Weights(r, 2, 1000) }
-	var tangle, ring, clique []graphtest.Arc
-	hub := graphtest.Arcs(graphtest.Grid(side, weights))
-	both := func(arcs []graphtest.Arc, v, w int32) []graphtest.Arc {
-		return append(arcs, graphtest.Arc{Tail: v, Head: w, Weight: weights()}, graphtest.Arc{Tail: w, Head: v, Weight: weights()})
-	}
-	for v := range n {
-		hub, ring = both(hub, v, n/2), both(ring, v, (v+1)%n)
-		tangle = both(both(tangle, v, r.Int32N(n)), v, r.Int32N(n))
-		clique = both(clique, v/side, v%side)
-	}
-	return map[string]*network.Graph{
-		"grid":      graphtest.Grid(side, weights),
-		"ties":      graphtest.Grid(side, func() []float64 { return []float64{1} }),
-		"zeros":     graphtest.Grid(side, func() []float64 { return []float64{0} }),
-		"zero cost": graphtest.Grid(side, func() []float64 { return []float64{0, 1, weights()[0]} }),
-		"hub":       graphtest.Graph(int(n), 2, hub),
-		"ring":      graphtest.Graph(int(n), 2, ring),
-		"tangle":    graphtest.Graph(int(n), 2, tangle),
-		"clique":    graphtest.Graph(int(side), 2, clique),
-	}
-}
-
 func TestAwkwardNetworks(t *testing.T) {
-	for name, g := range awkward(rand.New(rand.NewPCG(3, 3)), 24) {
+	for name, g := range graphtest.Awkward(rand.New(rand.NewPCG(3, 3)), 24) {
 		agree(t, name, g, graphtest.RandomEnds(rand.New(rand.NewPCG(3, 4)), g, 20), everyPair(20))
 	}
 }
@@ -189,7 +156,7 @@ func TestVerifyFails(t *testing.T) {
 			for _, q.Engine = range engines {
 				q.Origins, q.Destinations, q.Verify, q.Graph = all, all, 1, g
 				_, err := Matrix(t.Context(), d, everyVertex(g), q, discard)
-				if mismatch, ok := errors.AsType[*MismatchError](err); !ok || mismatch.Origin != 0 {
+				if mismatch, ok := errors.AsType[*MismatchError](err); !ok || !strings.Contains(mismatch.Error(), "origin number 1 ") {
 					t.Errorf("measure %d, query %d, %s: got %v", m, i, q.Engine, err)
 				}
 			}

@@ -47,7 +47,7 @@ func follow(g *network.Graph, ends *network.Ends, from, to int32, p network.Path
 func TestPaths(t *testing.T) {
 	for seed := range 300 {
 		r, g, ends := randomNetwork(seed)
-		origins, destinations := draw(r, 20, ends.Zones()), draw(r, 20, ends.Zones())
+		origins, destinations := graphtest.Draw(r, 20, ends.Zones()), graphtest.Draw(r, 20, ends.Zones())
 		for i, p := range findPaths(t, g, ends, origins, destinations) {
 			from, to := origins[i], destinations[i]
 			want := naiveLabels(g, ends, from)[to]
@@ -71,7 +71,7 @@ func TestPaths(t *testing.T) {
 func TestPathsOfManyPairs(t *testing.T) {
 	r := rand.New(rand.NewPCG(6, 6))
 	g := graphtest.Grid(3, func() []float64 { return []float64{1} })
-	origins, destinations := draw(r, pathWindow+50, 9), draw(r, pathWindow+50, 9)
+	origins, destinations := graphtest.Draw(r, pathWindow+50, 9), graphtest.Draw(r, pathWindow+50, 9)
 	for i, p := range findPaths(t, g, everyVertex(g), origins, destinations) {
 		across, along := origins[i]%3-destinations[i]%3, origins[i]/3-destinations[i]/3
 		if want := max(across, -across) + max(along, -along); len(p.Arcs) != int(want) {

@@ -3,6 +3,7 @@ package shortest
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"netpipe/decompose"
 	"netpipe/network"
@@ -28,7 +29,9 @@ type problem struct {
 
 func newProblem(d *decompose.Decomposition, ends *network.Ends, q Query) *problem {
 	p := &problem{Query: q, graph: d.Compressed, partials: &d.Partials}
-	p.out = extend(d, &ends.Out, q.Origins, d.Partials.End, d.Partials.ToEnd)
+	var wg sync.WaitGroup
+	defer wg.Wait()
+	wg.Go(func() { p.out = extend(d, &ends.Out, q.Origins, d.Partials.End, d.Partials.ToEnd) })
 	p.in = extend(d, &ends.In, q.Destinations, d.Partials.Start, d.Partials.FromStart)
 	p.exits = findExits(p.partials, &p.in)
 	p.limit = q.limit(p.graph.Measures[0])
@@ -103,10 +106,7 @@ type row struct {
 func (r *row) reset() { r.destinations, r.labels = r.destinations[:0], r.labels[:0] }
 
 func (r *row) add(destination int32, label []float64) {
-	r.destinations = append(r.destinations, destination)
-	for _, x := range label {
-		r.labels = append(r.labels, x)
-	}
+	r.destinations, r.labels = append(r.destinations, destination), append(r.labels, label...)
 }
 
 func (r *row) label(cell, measures int) []float64 { return r.labels[cell*measures:][:measures] }

@@ -27,7 +27,7 @@ func largeQueries() (*decompose.Decomposition, *network.Ends, map[string]Query) 
 	}
 	cutoff, pairs := shaped(20, 2*zones), shaped(50, 50)
 	cutoff.MaxCost = new(150.0)
-	pairs.Pairs = &PairList{draw(r, 140000, 50), draw(r, 140000, 50)}
+	pairs.Pairs = &PairList{graphtest.Draw(r, 140000, 50), graphtest.Draw(r, 140000, 50)}
 	return decompose.New(g), ends, map[string]Query{"tall": shaped(zones, 50), "wide": shaped(21, 2*zones), "cutoff": cutoff, "pairs": pairs}
 }
 

@@ -133,6 +133,41 @@ func Grid(side int32, weight func() []float64) *network.Graph {
 	return Graph(int(side*side), len(weight()), arcs)
 }
 
+// Awkward returns graphs on which contraction tends to blow up. Most have side*side vertices.
+func Awkward(r *rand.Rand, side int32) map[string]*network.Graph {
+	n := side * side
+	weights := func() []float64 { return Weights(r, 2, 1000) }
+	var tangle, ring, clique []Arc
+	hub := Arcs(Grid(side, weights))
+	both := func(arcs []Arc, v, w int32) []Arc {
+		return append(arcs, Arc{Tail: v, Head: w, Weight: weights()}, Arc{Tail: w, Head: v, Weight: weights()})
+	}
+	for v := range n {
+		hub, ring = both(hub, v, n/2), both(ring, v, (v+1)%n)
+		tangle = both(both(tangle, v, r.Int32N(n)), v, r.Int32N(n))
+		clique = both(clique, v/side, v%side)
+	}
+	return map[string]*network.Graph{
+		"grid":      Grid(side, weights),
+		"ties":      Grid(side, func() []float64 { return []float64{1} }),
+		"zeros":     Grid(side, func() []float64 { return []float64{0} }),
+		"zero cost": Grid(side, func() []float64 { return []float64{0, 1, weights()[0]} }),
+		"hub":       Graph(int(n), 2, hub),
+		"ring":      Graph(int(n), 2, ring),
+		"tangle":    Graph(int(n), 2, tangle),
+		"clique":    Graph(int(side), 2, clique),
+	}
+}
+
+// Draw returns n random numbers below bound.
+func Draw(r *rand.Rand, n, bound int) []int32 {
+	drawn := make([]int32, n)
+	for i := range drawn {
+		drawn[i] = r.Int32N(int32(bound))
+	}
+	return drawn
+}
+
 // Range returns the numbers from 0 up to n.
 func Range(n int) []int32 {
 	all := make([]int32, n)

@@ -66,18 +66,19 @@ func (s *Search) Offer(v int32, label []float64) bool {
 		s.reached = append(s.reached, v)
 		s.place[v] = int32(len(s.heap))
 		s.heap = append(s.heap, entry{})
-	} else if !Less(label, old) {
+	} else if !less(label, old) {
 		return false
 	}
-	for m, x := range label {
-		old[m] = x
+	old[0] = label[0]
+	if len(label) > 1 { // saves a call where there are no skims
+		copy(old, label)
 	}
 	s.rise(int(s.place[v]), entry{math.Float64bits(math.Abs(label[0])), v}) // the bits of -0 would sort last
 	return true
 }
 
-// Less reports whether label a is better than label b.
-func Less(a, b []float64) bool {
+// less reports whether label a is better than label b.
+func less(a, b []float64) bool {
 	for m, x := range a {
 		if x != b[m] {
 			return x < b[m]

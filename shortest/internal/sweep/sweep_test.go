@@ -1,0 +1,86 @@
+package sweep
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"netpipe/internal/graphtest"
+	"netpipe/network"
+	"netpipe/shortest/internal/hierarchy"
+	"netpipe/shortest/internal/lanes"
+)
+
+// bellmanFord returns the label from a vertex to each, which is +Inf where there is no path.
+func bellmanFord(g *network.Graph, arcs []graphtest.Arc, from int32) [][]float64 {
+	labels := slices.Repeat([][]float64{slices.Repeat([]float64{math.Inf(1)}, len(g.Weight))}, g.Vertices())
+	labels[from] = make([]float64, len(g.Weight))
+	sum := make([]float64, len(g.Weight))
+	for changed := true; changed; {
+		changed = false
+		for _, a := range arcs {
+			for m, w := range a.Weight {
+				sum[m] = labels[a.Tail][m] + w
+			}
+			if slices.Compare(sum, labels[a.Head]) < 0 {
+				labels[a.Head], changed = slices.Clone(sum), true
+			}
+		}
+	}
+	return labels
+}
+
+// checkBatch sweeps from some sources, to every target or to one.
+func checkBatch(t *testing.T, r *rand.Rand, s *Sweeper, g *network.Graph, sources, targets []int32, limit float64) {
+	s.Reset()
+	for lane, v := range sources {
+		s.Start(lane, v, make([]float64, len(g.Weight)))
+	}
+	wanted := graphtest.Range(len(targets))
+	if r.IntN(2) == 0 {
+		s.ToAll()
+	} else {
+		wanted = wanted[r.IntN(len(wanted)):][:1]
+		s.To(wanted)
+	}
+	arcs, got := graphtest.Arcs(g), make([]float64, len(g.Weight))
+	for lane, v := range sources {
+		all := bellmanFord(g, arcs, v)
+		labels, stride := s.Lane(lane)
+		for _, destination := range wanted {
+			for m := range got {
+				got[m] = labels[int(destination)*stride+m*lanes.Width]
+			}
+			if want := all[targets[destination]]; min(got[0], want[0]) <= limit && !slices.Equal(got, want) {
+				t.Fatalf("%s, core of %d: from %d to %d is %v, want %v", s.Kernel.Name, s.h.Core, v, targets[destination], got, want)
+			}
+		}
+	}
+}
+
+// TestAnyCore stops the contraction at every depth, from one round to all of them.
+func TestAnyCore(t *testing.T) {
+	kernels := lanes.Kernels()
+	for seed := range 600 {
+		r := rand.New(rand.NewPCG(uint64(seed), 1))
+		measures := 1 + seed%5
+		g := graphtest.Random(r, 1+r.IntN(40), measures)
+		if seed%20 < 3 {
+			bound := 2 + r.Int64N(4)
+			g = graphtest.Grid(5+r.Int32N(20), func() []float64 { return graphtest.Weights(r, measures, bound) })
+		}
+		o := hierarchy.Options{
+			Sources: graphtest.Draw(r, 1+r.IntN(40), g.Vertices()), Targets: graphtest.Draw(r, 1+r.IntN(100), g.Vertices()),
+			Limit: []float64{math.Inf(1), math.Inf(1), 5}[r.IntN(3)], Sweeps: 1 << r.IntN(16),
+		}
+		h, err := hierarchy.New(t.Context(), g, o)
+		if err != nil {
+			t.Fatal(err)
+		}
+		s := NewPlan(h, &graphtest.At(g, o.Targets).In, kernels[r.IntN(len(kernels))]).NewSweeper()
+		for sources := range slices.Chunk(o.Sources, lanes.Width) {
+			checkBatch(t, r, s, g, sources, o.Targets, o.Limit)
+		}
+	}
+}
