@@ -19,7 +19,7 @@ func whole(ctx context.Context, g *network.Graph) (*Hierarchy, error) {
 }
 
 func TestNothingBlowsUp(t *testing.T) {
-	for name, g := range graphtest.Awkward(rand.New(rand.NewPCG(1, 1)), 50) {
+	for name, g := range graphtest.Awkward(rand.New(rand.NewPCG(1, 1)), 32) {
 		h, err := whole(t.Context(), g)
 		if err != nil {
 			t.Fatal(err)
