@@ -29,11 +29,13 @@ func newEngine(ctx context.Context, p *problem) (*engine, error) {
 		return newSweep(ctx, p)
 	}
 	affordable := p.affordable()
-	if affordable >= p.graph.Vertices()+len(p.Destinations) {
+	if len(p.Origins) == 0 || affordable >= p.graph.Vertices()+len(p.Destinations) {
 		return newDijkstra(p), ctx.Err()
 	}
 	if p.worthProbing() {
-		if e := newDijkstra(p); e.newSearcher().(*scout).staysWithin(ctx, affordable) {
+		e := newDijkstra(p)
+		if s := e.newSearcher().(*scout); s.staysWithin(ctx, affordable) {
+			e.spare.Store(&worker{searcher: s, batch: 1, hi: 1}) // its last search need not be repeated
 			return e, ctx.Err()
 		}
 	}
@@ -75,12 +77,13 @@ func (p *problem) worthProbing() bool {
 }
 
 // staysWithin reports whether searches from evenly spread origins settle fewer
-// than so many vertices on average. It gives up as soon as they cannot.
+// than so many vertices on average. It gives up as soon as they cannot. The
+// first origin comes last.
 func (s *scout) staysWithin(ctx context.Context, vertices int) bool {
 	probes := min(ceilDiv(len(s.Origins), probeEvery), maxProbes)
 	budget := probes * vertices
-	for i := 0; i < probes && budget > 0 && ctx.Err() == nil; i++ {
-		budget -= s.explore(int32((2*i+1)*len(s.Origins)/(2*probes)), budget)
+	for i := probes - 1; i >= 0 && budget > 0 && ctx.Err() == nil; i-- {
+		budget -= s.explore(int32(i*len(s.Origins)/probes), budget)
 	}
 	return budget > 0
 }

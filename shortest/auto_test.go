@@ -25,7 +25,7 @@ func TestAutoTakesTheClearWinner(t *testing.T) {
 		{Query{Origins: zones, MaxCost: new(2000.0)}, Sweep},
 		{Query{Origins: zones, Nearest: 1}, Dijkstra},
 	} {
-		c.q.Destinations = zones
+		c.q.Destinations, c.q.Verify, c.q.Graph = zones, 3, g
 		if stats, err := Matrix(t.Context(), d, ends, c.q, discard); err != nil || stats.Engine != c.want {
 			t.Errorf("query %d: got %s and %v, want %s", i, stats.Engine, err, c.want)
 		}

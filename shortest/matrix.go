@@ -112,6 +112,9 @@ type worker struct {
 }
 
 func (e *engine) newWorker() *worker {
+	if w := e.spare.Swap(nil); w != nil {
+		return w
+	}
 	return &worker{searcher: e.newSearcher(), batch: int32(e.batch)}
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"netpipe/decompose"
 	"netpipe/network"
@@ -70,8 +71,9 @@ func (p *problem) listed(origin int32, buffer []int32) []int32 {
 // An engine is a problem made ready for one way of searching.
 type engine struct {
 	name, kernel string
-	batch        int             // the most origins searched at once; it divides batchMultiple
-	newSearcher  func() searcher // one for each goroutine
+	batch        int                    // the most origins searched at once; it divides batchMultiple
+	newSearcher  func() searcher        // one for each goroutine
+	spare        atomic.Pointer[worker] // to be used before any new one
 }
 
 // A searcher finds cells, for one batch of origins after another.
