@@ -37,9 +37,11 @@ const none = -1
 func (j *joiner) rebuild(ctx context.Context, p *part, lo, hi int32) {
 	g := j.g
 	arcs := int(g.FirstOut[hi] - g.FirstOut[lo])
-	out := *p // a copy, since the parts share cache lines
+	// Work on a copy with room around it: the parts share cache lines.
+	out := *p
+	out.weight = append(make([][]float64, 0, len(g.Weight)+8), p.weight...)[:len(g.Weight)]
 	out.vertices, out.end = resize(p.vertices, int(hi-lo))[:0], resize(p.end, int(hi-lo))[:0]
-	out.head, out.weight = resize(p.head, arcs)[:0], resize(p.weight, len(g.Weight))
+	out.head = resize(p.head, arcs)[:0]
 	for m := range out.weight {
 		out.weight[m] = resize(out.weight[m], arcs)[:0]
 	}
