@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"netpipe/analyze"
-	"netpipe/analyze/internal/graphtest"
+	"netpipe/analyze/internal/analyzetest"
 	"netpipe/network"
 )
 
@@ -26,7 +26,7 @@ func TestUndirected(t *testing.T) {
 		{From: 0, To: 1, Cost: 3}, {From: 0, To: 1, Cost: 9}, {From: 2, To: 1, Cost: 2}, {From: 2, To: 1, Cost: 6},
 		{From: 2, To: 3, Cost: 7}, {From: 3, To: 0, Cost: 1}, {From: 3, To: 3, Cost: 1},
 	}
-	rng := graphtest.Rand()
+	rng := analyzetest.Rand()
 	for range 50 {
 		rng.Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
 		net := &network.Network{Nodes: network.IDs{Ints: []int64{1, 2, 3, 4}}}

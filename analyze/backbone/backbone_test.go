@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"netpipe/analyze"
-	"netpipe/analyze/internal/graphtest"
+	"netpipe/analyze/internal/analyzetest"
 )
 
 // bruteForce offers each link in turn to a forest, and searches that for a path between its ends.
@@ -53,9 +53,9 @@ func check(t *testing.T, nodes int, links []analyze.Link) {
 }
 
 func TestEveryTinyGraph(t *testing.T) {
-	rng := graphtest.Rand()
+	rng := analyzetest.Rand()
 	for n := range 7 {
-		for links := range graphtest.Graphs(n) {
+		for links := range analyzetest.Graphs(n) {
 			for i := range links {
 				links[i].Cost = float64(rng.IntN(4))
 			}
@@ -65,10 +65,10 @@ func TestEveryTinyGraph(t *testing.T) {
 }
 
 func TestRandom(t *testing.T) {
-	rng := graphtest.Rand()
+	rng := analyzetest.Rand()
 	for range 500 {
 		n := 1 + rng.IntN(80)
-		check(t, n, graphtest.RandomLinks(rng, n, rng.IntN(3*n), 10))
+		check(t, n, analyzetest.RandomLinks(rng, n, rng.IntN(3*n), 10))
 	}
 }
 
@@ -103,7 +103,7 @@ func TestTable31(t *testing.T) {
 // BenchmarkAncestors climbs the same tree by heavy paths, and a vertex at a time as the thesis does.
 func BenchmarkAncestors(b *testing.B) {
 	const side = 300
-	links, rng := graphtest.Grid(side, side), graphtest.Rand()
+	links, rng := analyzetest.Grid(side, side), analyzetest.Rand()
 	for i := range links {
 		links[i].Cost = rng.Float64()
 	}

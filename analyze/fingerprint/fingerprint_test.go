@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"netpipe/analyze"
-	"netpipe/analyze/internal/graphtest"
+	"netpipe/analyze/internal/analyzetest"
 )
 
 func twoWay(links []analyze.Link) []analyze.Link {
@@ -70,11 +70,11 @@ func checkInvariant(t *testing.T, rng *rand.Rand, nodes int, links []analyze.Lin
 }
 
 func TestAgainstEveryNumbering(t *testing.T) {
-	rng := graphtest.Rand()
+	rng := analyzetest.Rand()
 	printOf, leastOf := map[string]string{}, map[string]string{}
 	for range 3000 {
 		n := 1 + rng.IntN(5)
-		links := graphtest.RandomLinks(rng, n, rng.IntN(7), 1+rng.IntN(2))
+		links := analyzetest.RandomLinks(rng, n, rng.IntN(7), 1+rng.IntN(2))
 		least := renumber(links, identity(n))
 		permute(identity(n), 0, func(number []int32) {
 			if r := renumber(links, number); slices.CompareFunc(r, least, analyze.CompareLinks) < 0 {
@@ -111,7 +111,7 @@ func TestCountsOfConnectedGraphs(t *testing.T) {
 
 // town is a grid with twin dead ends, each of which forks again, at every node.
 func town(side int) (int, []analyze.Link) {
-	nodes, links := side*side, graphtest.Grid(side, side)
+	nodes, links := side*side, analyzetest.Grid(side, side)
 	for v := range int32(3 * side * side) {
 		links = append(links, analyze.Link{From: v, To: int32(nodes), Cost: 1}, analyze.Link{From: v, To: int32(nodes + 1), Cost: 1})
 		nodes += 2
@@ -120,11 +120,11 @@ func town(side int) (int, []analyze.Link) {
 }
 
 func rooks(side int) []analyze.Link {
-	return graphtest.Graph(side*side, func(i, j int) bool { return i/side == j/side || i%side == j%side })
+	return analyzetest.Graph(side*side, func(i, j int) bool { return i/side == j/side || i%side == j%side })
 }
 
 func TestSymmetricGraphs(t *testing.T) {
-	rng := graphtest.Rand()
+	rng := analyzetest.Rand()
 	checkInvariant(t, rng, 64, twoWay(rooks(8)))
 	for _, c := range []struct {
 		nodes int
@@ -136,7 +136,7 @@ func TestSymmetricGraphs(t *testing.T) {
 		{128, func(i, j int) bool { return bits.OnesCount(uint(i^j)) == 1 }},
 		{1000, func(i, j int) bool { return j-i == 1 || j-i == 999 }},
 	} {
-		checkInvariant(t, rng, c.nodes, twoWay(graphtest.Graph(c.nodes, c.has)))
+		checkInvariant(t, rng, c.nodes, twoWay(analyzetest.Graph(c.nodes, c.has)))
 	}
 	nodes, links := town(20)
 	checkInvariant(t, rng, nodes, links)
@@ -144,7 +144,7 @@ func TestSymmetricGraphs(t *testing.T) {
 
 // Refinement learns nothing from a regular graph, so these all need the search.
 func TestRegularGraphs(t *testing.T) {
-	rng := graphtest.Rand()
+	rng := analyzetest.Rand()
 	for range 500 {
 		n := 4 + rng.IntN(24)
 		var links []analyze.Link
@@ -158,14 +158,14 @@ func TestRegularGraphs(t *testing.T) {
 	}
 
 	// Shrikhande's graph and the 4 by 4 rook's agree in every count of shared neighbours.
-	shrikhande := graphtest.Graph(16, func(i, j int) bool {
+	shrikhande := analyzetest.Graph(16, func(i, j int) bool {
 		return slices.Contains([][2]int{{0, 1}, {0, 3}, {1, 0}, {3, 0}, {1, 1}, {3, 3}}, [2]int{(i/4 - j/4) & 3, (i - j) & 3})
 	})
 	if _, ok := checkInvariant(t, rng, 16, twoWay(shrikhande)).Mapping(checkInvariant(t, rng, 16, twoWay(rooks(4)))); ok {
 		t.Error("two different strongly regular graphs match")
 	}
 	// Joined by every missing link, their nodes stay alike after any one is singled out.
-	joined := graphtest.Graph(32, func(i, j int) bool {
+	joined := analyzetest.Graph(32, func(i, j int) bool {
 		return i/16 != j/16 || !slices.Contains([][]analyze.Link{shrikhande, rooks(4)}[i/16], analyze.Link{From: int32(i % 16), To: int32(j % 16), Cost: 1})
 	})
 	for range 10 {
@@ -187,7 +187,7 @@ func TestStops(t *testing.T) {
 	if _, err := New(t.Context(), 64, links, 1e5); !errors.Is(err, analyze.ErrBudget) {
 		t.Errorf("got %v, want a spent budget", err)
 	}
-	if _, err := New(graphtest.Cancelled(), 64, links, graphtest.Unlimited); !errors.Is(err, context.Canceled) {
+	if _, err := New(analyzetest.Cancelled(), 64, links, analyzetest.Unlimited); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v, want a cancellation", err)
 	}
 	if _, err := Incidence(t.Context(), 64, links, ByRow, 1e3); !errors.Is(err, analyze.ErrBudget) {

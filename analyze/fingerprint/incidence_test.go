@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"netpipe/analyze"
-	"netpipe/analyze/internal/graphtest"
+	"netpipe/analyze/internal/analyzetest"
 )
 
 // read returns a matrix's cells in the order of a reading.
@@ -72,24 +72,24 @@ func TestIncidenceAgainstDefinition(t *testing.T) {
 		}
 	}
 	for n := range 5 {
-		for links := range graphtest.Graphs(n) {
+		for links := range analyzetest.Graphs(n) {
 			check(n, links)
 		}
 	}
-	rng := graphtest.Rand()
+	rng := analyzetest.Rand()
 	for range 100 {
 		n := 5 + rng.IntN(3)
-		check(n, graphtest.Graph(n, func(int, int) bool { return rng.IntN(n) < 3 }))
+		check(n, analyzetest.Graph(n, func(int, int) bool { return rng.IntN(n) < 3 }))
 	}
 }
 
 // There are 156 graphs on 6 nodes, and for some the two readings differ.
 func TestIncidenceIsCanonical(t *testing.T) {
 	matrices, differ := map[[2]string]bool{}, false
-	for links := range graphtest.Graphs(6) {
+	for links := range analyzetest.Graphs(6) {
 		var both [2]string
 		for r := range both {
-			m, err := Incidence(t.Context(), 6, links, Reading(r), graphtest.Unlimited)
+			m, err := Incidence(t.Context(), 6, links, Reading(r), analyzetest.Unlimited)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -103,11 +103,11 @@ func TestIncidenceIsCanonical(t *testing.T) {
 }
 
 func TestIncidenceOfLargerGraphs(t *testing.T) {
-	rng := graphtest.Rand()
-	complete := graphtest.Graph(MaxIncidenceNodes, func(int, int) bool { return true })
+	rng := analyzetest.Rand()
+	complete := analyzetest.Graph(MaxIncidenceNodes, func(int, int) bool { return true })
 	_, forks := town(3)
 	for _, r := range []Reading{ByRow, ByColumn} {
-		for _, links := range [][]analyze.Link{complete, rooks(8), graphtest.Grid(8, 8), forks} {
+		for _, links := range [][]analyze.Link{complete, rooks(8), analyzetest.Grid(8, 8), forks} {
 			if !slices.Equal(incidence(t, 64, links, r), incidence(t, 64, shuffled(rng, 64, links), r)) {
 				t.Errorf("%d links by reading %d: renumbering changes the matrix", len(links), r)
 			}
@@ -121,7 +121,7 @@ func BenchmarkForm(b *testing.B) {
 	for _, c := range []struct {
 		nodes int
 		links []analyze.Link
-	}{{9, twoWay(graphtest.Grid(3, 3))}, {townNodes, townLinks}} {
+	}{{9, twoWay(analyzetest.Grid(3, 3))}, {townNodes, townLinks}} {
 		b.Run(fmt.Sprint(c.nodes, "-nodes/refined"), func(b *testing.B) {
 			for b.Loop() {
 				form(b, c.nodes, c.links)
@@ -135,7 +135,7 @@ func BenchmarkForm(b *testing.B) {
 	}
 	b.Run("9-nodes/plain", func(b *testing.B) {
 		for b.Loop() {
-			greatest(9, graphtest.Grid(3, 3), ByRow)
+			greatest(9, analyzetest.Grid(3, 3), ByRow)
 		}
 	})
 }

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"netpipe/analyze"
-	"netpipe/analyze/internal/graphtest"
+	"netpipe/analyze/internal/analyzetest"
 )
 
 // bruteForce tries every choice for every row.
@@ -75,41 +75,41 @@ func check(t *testing.T, r *analyze.Relation, want int) {
 	for row, column := range columnOf {
 		if column >= 0 {
 			if used[column] || !r.Has(row, int(column)) {
-				t.Fatalf("%v is no pairing of %v", columnOf, graphtest.Lists(r))
+				t.Fatalf("%v is no pairing of %v", columnOf, analyzetest.Lists(r))
 			}
 			used[column] = true
 		}
 	}
 	if len(used) != want {
-		t.Fatalf("got %d pairs, want %d, of %v", len(used), want, graphtest.Lists(r))
+		t.Fatalf("got %d pairs, want %d, of %v", len(used), want, analyzetest.Lists(r))
 	}
 }
 
 func TestEveryTinyRelation(t *testing.T) {
 	for _, size := range [][2]int{{0, 2}, {2, 0}, {3, 4}, {4, 3}, {4, 4}} {
-		for r := range graphtest.Relations(size[0], size[1]) {
-			check(t, r, bruteForce(graphtest.Lists(r), 0))
+		for r := range analyzetest.Relations(size[0], size[1]) {
+			check(t, r, bruteForce(analyzetest.Lists(r), 0))
 		}
 	}
 }
 
 func TestRandom(t *testing.T) {
-	rng := graphtest.Rand()
+	rng := analyzetest.Rand()
 	for range 500 {
 		rows, columns, sparse := 1+rng.IntN(150), 1+rng.IntN(150), rng.Float64()/20
 		crowd, scarce := rng.IntN(rows), rng.IntN(columns) // the first rows compete for the first columns
-		r := graphtest.Relation(rows, columns, func(i, j int) bool {
+		r := analyzetest.Relation(rows, columns, func(i, j int) bool {
 			if i < crowd && j < scarce {
 				return rng.Float64() < 0.9
 			}
 			return rng.Float64() < sparse
 		})
-		check(t, r, plain(graphtest.Lists(r), columns))
+		check(t, r, plain(analyzetest.Lists(r), columns))
 	}
 }
 
 func TestCancelled(t *testing.T) {
-	if _, err := Largest(graphtest.Cancelled(), analyze.NewRelation(1, 1)); !errors.Is(err, context.Canceled) {
+	if _, err := Largest(analyzetest.Cancelled(), analyze.NewRelation(1, 1)); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -121,7 +121,7 @@ func BenchmarkLargest(b *testing.B) {
 		name    string
 		density float64
 	}{{"99%", 0.99}, {"50%", 0.5}, {"1%", 0.01}} {
-		r := graphtest.RandomRelation(graphtest.Rand(), n, n, c.density)
+		r := analyzetest.RandomRelation(analyzetest.Rand(), n, n, c.density)
 		b.Run(c.name+"/paper", func(b *testing.B) {
 			for b.Loop() {
 				if _, err := Largest(b.Context(), r); err != nil {
@@ -131,7 +131,7 @@ func BenchmarkLargest(b *testing.B) {
 		})
 		b.Run(c.name+"/plain", func(b *testing.B) {
 			for b.Loop() {
-				plain(graphtest.Lists(r), n)
+				plain(analyzetest.Lists(r), n)
 			}
 		})
 	}

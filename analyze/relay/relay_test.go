@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"netpipe/analyze"
-	"netpipe/analyze/internal/graphtest"
+	"netpipe/analyze/internal/analyzetest"
 	"netpipe/analyze/internal/rows"
 )
 
@@ -16,7 +16,7 @@ import (
 func floyd(r *analyze.Relation, leg float64, between []float64) []float64 {
 	n := len(between)
 	d := slices.Repeat([]float64{math.Inf(1)}, n*n)
-	for i, list := range graphtest.Lists(r) {
+	for i, list := range analyzetest.Lists(r) {
 		for _, j := range list {
 			d[i*n+int(j)] = leg
 		}
@@ -34,7 +34,7 @@ func floyd(r *analyze.Relation, leg float64, between []float64) []float64 {
 
 func solve(t *testing.T, q Query) (legs, dwell []float64) {
 	t.Helper()
-	if err := Matrix(t.Context(), q, graphtest.Collect(&legs, &dwell)); err != nil {
+	if err := Matrix(t.Context(), q, analyzetest.Collect(&legs, &dwell)); err != nil {
 		t.Fatal(err)
 	}
 	return legs, dwell
@@ -44,12 +44,12 @@ func check(t *testing.T, q Query) {
 	t.Helper()
 	legs, dwell := solve(t, q)
 	if !slices.Equal(legs, floyd(q.InRange, 1, make([]float64, len(q.Dwell)))) || !slices.Equal(dwell, floyd(q.InRange, 0, q.Dwell)) {
-		t.Fatalf("%v with dwells %v: got legs %v and dwell %v", graphtest.Lists(q.InRange), q.Dwell, legs, dwell)
+		t.Fatalf("%v with dwells %v: got legs %v and dwell %v", analyzetest.Lists(q.InRange), q.Dwell, legs, dwell)
 	}
 }
 
 func TestEveryTinyRelation(t *testing.T) {
-	for r := range graphtest.Relations(4, 4) {
+	for r := range analyzetest.Relations(4, 4) {
 		if r.Has(0, 0) && r.Has(1, 1) && !r.Has(2, 2) && !r.Has(3, 3) {
 			check(t, Query{r, []float64{7, 0, 3, 3}})
 		}
@@ -57,14 +57,14 @@ func TestEveryTinyRelation(t *testing.T) {
 }
 
 func TestRandom(t *testing.T) {
-	rng := graphtest.Rand()
+	rng := analyzetest.Rand()
 	for range 150 {
 		dwell := make([]float64, 1+rng.IntN(80))
 		for i := range dwell {
 			dwell[i] = float64(rng.IntN(30))
 		}
-		check(t, Query{graphtest.RandomRelation(rng, len(dwell), len(dwell), math.Pow(rng.Float64(), 3)), dwell})
-		check(t, Query{graphtest.Within(rng, len(dwell), rng.Float64()), dwell})
+		check(t, Query{analyzetest.RandomRelation(rng, len(dwell), len(dwell), math.Pow(rng.Float64(), 3)), dwell})
+		check(t, Query{analyzetest.Within(rng, len(dwell), rng.Float64()), dwell})
 	}
 }
 
@@ -83,8 +83,8 @@ func TestLeastDwellTakesMoreLegs(t *testing.T) {
 func TestManyBlocks(t *testing.T) {
 	const n = 700
 	var legs []float64
-	line := graphtest.Relation(n, n, func(i, j int) bool { return j == i+1 || j == i-1 })
-	if err := Matrix(t.Context(), Query{InRange: line}, graphtest.Collect(&legs)); err != nil || len(legs) != n*n {
+	line := analyzetest.Relation(n, n, func(i, j int) bool { return j == i+1 || j == i-1 })
+	if err := Matrix(t.Context(), Query{InRange: line}, analyzetest.Collect(&legs)); err != nil || len(legs) != n*n {
 		t.Fatal(len(legs), err)
 	}
 	for cell, got := range legs {
@@ -92,14 +92,14 @@ func TestManyBlocks(t *testing.T) {
 			t.Fatalf("cell %d is %v, want %v", cell, got, want)
 		}
 	}
-	if err := Matrix(graphtest.Cancelled(), Query{InRange: line}, graphtest.Collect()); !errors.Is(err, context.Canceled) {
+	if err := Matrix(analyzetest.Cancelled(), Query{InRange: line}, analyzetest.Collect()); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
 
 // plainLegs searches plain lists breadth first, and also stops once all are found.
 func plainLegs(ctx context.Context, r *analyze.Relation) error {
-	lists := graphtest.Lists(r)
+	lists := analyzetest.Lists(r)
 	n := len(lists)
 	return rows.Stream(ctx, rows.Shape{Origins: n, Destinations: n, Measures: 1}, func() rows.Filler {
 		var queue []int32
@@ -117,7 +117,7 @@ func plainLegs(ctx context.Context, r *analyze.Relation) error {
 				}
 			}
 		}
-	}, graphtest.Collect())
+	}, analyzetest.Collect())
 }
 
 func BenchmarkLegs(b *testing.B) {
@@ -125,10 +125,10 @@ func BenchmarkLegs(b *testing.B) {
 		name  string
 		reach float64
 	}{{"97%", 1}, {"48%", 0.5}, {"1%", 0.06}} {
-		r := graphtest.Within(graphtest.Rand(), 3000, c.reach)
+		r := analyzetest.Within(analyzetest.Rand(), 3000, c.reach)
 		b.Run(c.name+"/paper", func(b *testing.B) {
 			for b.Loop() {
-				if err := Matrix(b.Context(), Query{InRange: r}, graphtest.Collect()); err != nil {
+				if err := Matrix(b.Context(), Query{InRange: r}, analyzetest.Collect()); err != nil {
 					b.Fatal(err)
 				}
 			}

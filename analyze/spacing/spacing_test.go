@@ -7,16 +7,16 @@ import (
 	"testing"
 
 	"netpipe/analyze"
+	"netpipe/analyze/internal/analyzetest"
 	"netpipe/analyze/internal/bitset"
 	"netpipe/analyze/internal/budget"
-	"netpipe/analyze/internal/graphtest"
 )
 
 type lister func(context.Context, *analyze.Relation, int64, func([]int32) error) error
 
 func list(t *testing.T, f lister, near *analyze.Relation) (sets [][]int32) {
 	t.Helper()
-	err := f(t.Context(), near, graphtest.Unlimited, func(sites []int32) error {
+	err := f(t.Context(), near, analyzetest.Unlimited, func(sites []int32) error {
 		sets = append(sets, slices.Clone(sites))
 		return nil
 	})
@@ -54,17 +54,17 @@ func check(t *testing.T, near *analyze.Relation) {
 	n, _ := near.Size()
 	apart := bruteForce(n, func(a, b int) bool { return !near.Has(a, b) && !near.Has(b, a) })
 	if got := list(t, Apart, near); !slices.EqualFunc(got, apart, slices.Equal) {
-		t.Fatalf("%v apart: got %v, want %v", graphtest.Lists(near), got, apart)
+		t.Fatalf("%v apart: got %v, want %v", analyzetest.Lists(near), got, apart)
 	}
 	together := bruteForce(n, func(a, b int) bool { return near.Has(a, b) && near.Has(b, a) })
 	if got := list(t, Together, near); !slices.EqualFunc(got, together, slices.Equal) {
-		t.Fatalf("%v together: got %v, want %v", graphtest.Lists(near), got, together)
+		t.Fatalf("%v together: got %v, want %v", analyzetest.Lists(near), got, together)
 	}
 }
 
 func TestEveryTinyGraph(t *testing.T) {
 	for n := range 7 {
-		for links := range graphtest.Graphs(n) {
+		for links := range analyzetest.Graphs(n) {
 			near := analyze.NewRelation(n, n)
 			for _, l := range links {
 				near.Add(int(l.From), int(l.To))
@@ -76,17 +76,17 @@ func TestEveryTinyGraph(t *testing.T) {
 }
 
 func TestRandomOneWay(t *testing.T) {
-	rng := graphtest.Rand()
+	rng := analyzetest.Rand()
 	for range 200 {
 		n := 1 + rng.IntN(12)
-		check(t, graphtest.RandomRelation(rng, n, n, rng.Float64()))
+		check(t, analyzetest.RandomRelation(rng, n, n, rng.Float64()))
 	}
 }
 
 func TestMethodsAgreeOnComplements(t *testing.T) {
 	const n = 150
-	near := graphtest.Within(graphtest.Rand(), n, 0.6)
-	far := graphtest.Relation(n, n, func(i, j int) bool { return !near.Has(i, j) })
+	near := analyzetest.Within(analyzetest.Rand(), n, 0.6)
+	far := analyzetest.Relation(n, n, func(i, j int) bool { return !near.Has(i, j) })
 	if apart, together := list(t, Apart, near), list(t, Together, far); len(apart) == 0 || !slices.EqualFunc(apart, together, slices.Equal) {
 		t.Errorf("got %d sets apart and %d together", len(apart), len(together))
 	}
@@ -116,11 +116,11 @@ func TestFreethExample(t *testing.T) {
 }
 
 func triangles(n int) *analyze.Relation {
-	return graphtest.Relation(n, n, func(i, j int) bool { return i/3 == j/3 })
+	return analyzetest.Relation(n, n, func(i, j int) bool { return i/3 == j/3 })
 }
 
 func moonMoser(n int) *analyze.Relation {
-	return graphtest.Relation(n, n, func(i, j int) bool { return i/3 != j/3 })
+	return analyzetest.Relation(n, n, func(i, j int) bool { return i/3 != j/3 })
 }
 
 func TestMoonMoser(t *testing.T) {
@@ -133,13 +133,13 @@ func TestStops(t *testing.T) {
 	enough := errors.New("enough")
 	for near, f := range map[*analyze.Relation]lister{triangles(300): Apart, moonMoser(300): Together} {
 		calls := 0
-		if err := f(t.Context(), near, graphtest.Unlimited, func([]int32) error { calls++; return enough }); err != enough || calls != 1 {
+		if err := f(t.Context(), near, analyzetest.Unlimited, func([]int32) error { calls++; return enough }); err != enough || calls != 1 {
 			t.Errorf("got %v after %d sets", err, calls)
 		}
 		if err := f(t.Context(), near, 1e6, func([]int32) error { return nil }); !errors.Is(err, analyze.ErrBudget) {
 			t.Errorf("got %v, want a spent budget", err)
 		}
-		if err := f(graphtest.Cancelled(), near, graphtest.Unlimited, func([]int32) error { return nil }); !errors.Is(err, context.Canceled) {
+		if err := f(analyzetest.Cancelled(), near, analyzetest.Unlimited, func([]int32) error { return nil }); !errors.Is(err, context.Canceled) {
 			t.Errorf("got %v, want a cancellation", err)
 		}
 	}
@@ -150,15 +150,15 @@ func BenchmarkApart(b *testing.B) {
 		name string
 		near *analyze.Relation
 	}{
-		{"random", graphtest.RandomRelation(graphtest.Rand(), 60, 60, 0.1)},
-		{"sites", graphtest.Within(graphtest.Rand(), 60, 0.3)},
+		{"random", analyzetest.RandomRelation(analyzetest.Rand(), 60, 60, 0.1)},
+		{"sites", analyzetest.Within(analyzetest.Rand(), 60, 0.3)},
 		{"moon-moser", triangles(30)},
 	} {
 		graph := symmetric(c.near, bitset.Set.Or)
 		run := func(order []int32) func(*testing.B) {
 			return func(b *testing.B) {
 				for b.Loop() {
-					if err := independent(graph, order, budget.New(b.Context(), graphtest.Unlimited), func([]int32) error { return nil }); err != nil {
+					if err := independent(graph, order, budget.New(b.Context(), analyzetest.Unlimited), func([]int32) error { return nil }); err != nil {
 						b.Fatal(err)
 					}
 				}

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"netpipe/analyze"
+	"netpipe/analyze/internal/analyzetest"
 	"netpipe/analyze/internal/bitset"
-	"netpipe/analyze/internal/graphtest"
 )
 
 // bruteForce relaxes states of a node and the link that reached it until none improves.
@@ -59,7 +59,7 @@ func check(t *testing.T, net Network, zones int, most *int) {
 			want[i] = math.Inf(1)
 		}
 	}
-	if err := Matrix(t.Context(), net, q, graphtest.Collect(&got)); err != nil || !slices.Equal(got, want) {
+	if err := Matrix(t.Context(), net, q, analyzetest.Collect(&got)); err != nil || !slices.Equal(got, want) {
 		t.Fatalf("%+v: got %v, %v; want %v", net, got, err, want)
 	}
 }
@@ -78,10 +78,10 @@ func TestEveryTinyNetwork(t *testing.T) {
 }
 
 func TestRandom(t *testing.T) {
-	rng := graphtest.Rand()
+	rng := analyzetest.Rand()
 	for i := range 300 {
 		net := Network{Nodes: 3 + rng.IntN(20), ShortWalks: i%2 == 0, Blocked: []int32{0, 2}[:i%3]}
-		for _, l := range graphtest.RandomLinks(rng, net.Nodes, 2*net.Nodes, 5) {
+		for _, l := range analyzetest.RandomLinks(rng, net.Nodes, 2*net.Nodes, 5) {
 			net.Links = append(net.Links, Link{l.From, l.To, int32(l.Cost) - 1})
 		}
 		check(t, net, 1+rng.IntN(net.Nodes), nil)
@@ -90,11 +90,11 @@ func TestRandom(t *testing.T) {
 }
 
 func TestRandomTimetables(t *testing.T) {
-	rng := graphtest.Rand()
+	rng := analyzetest.Rand()
 	for range 20 {
 		const stops = 12
 		net := Network{Nodes: stops, Inner: make([]bool, stops), ShortWalks: true}
-		for _, l := range graphtest.RandomLinks(rng, stops, 6, 1) {
+		for _, l := range analyzetest.RandomLinks(rng, stops, 6, 1) {
 			net.Links = append(net.Links, Link{l.From, l.To, Walk})
 		}
 		for route := range int32(5) {
@@ -118,7 +118,7 @@ func TestRandomTimetables(t *testing.T) {
 
 func TestCancelled(t *testing.T) {
 	q := Query{Origins: []int32{0}, Destinations: []int32{0}}
-	if err := Matrix(graphtest.Cancelled(), Network{Nodes: 1}, q, graphtest.Collect()); !errors.Is(err, context.Canceled) {
+	if err := Matrix(analyzetest.Cancelled(), Network{Nodes: 1}, q, analyzetest.Collect()); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -134,11 +134,11 @@ func plainMeets(a, b []uint64) bool {
 }
 
 func TestMeets(t *testing.T) {
-	rng := graphtest.Rand()
+	rng := analyzetest.Rand()
 	for range 1000 {
 		// Complementary vectors are one short of the summation test; then a bit or two changes.
 		n, density := 1+rng.IntN(9000), rng.Float64()
-		a := bitset.Set(graphtest.RandomRelation(rng, 1, n, density*density*density).Row(0))
+		a := bitset.Set(analyzetest.RandomRelation(rng, 1, n, density*density*density).Row(0))
 		b := bitset.New(n).AndNot(bitset.Full(n), a)
 		for range rng.IntN(3) {
 			a.Remove(rng.IntN(n))
@@ -160,14 +160,14 @@ func TestMeets(t *testing.T) {
 // of a row and a column, and by uniting the rows that each row selects.
 func BenchmarkProduct(b *testing.B) {
 	const n = 4000
-	rng := graphtest.Rand()
+	rng := analyzetest.Rand()
 	for _, c := range []struct {
 		name   string
 		matrix *analyze.Relation
 	}{
-		{"banded", graphtest.Relation(n, n, func(i, j int) bool { return max(i-j, j-i) < 200 })},
-		{"1%", graphtest.RandomRelation(rng, n, n, 0.01)},
-		{"60%", graphtest.RandomRelation(rng, n, n, 0.6)},
+		{"banded", analyzetest.Relation(n, n, func(i, j int) bool { return max(i-j, j-i) < 200 })},
+		{"1%", analyzetest.RandomRelation(rng, n, n, 0.01)},
+		{"60%", analyzetest.RandomRelation(rng, n, n, 0.6)},
 	} {
 		transpose, all, product := c.matrix.Transpose(), bitset.Full(n), bitset.New(n)
 		columns := make([]vector, n)

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"netpipe/analyze"
-	"netpipe/analyze/internal/graphtest"
+	"netpipe/analyze/internal/analyzetest"
 )
 
 // bruteForce returns, as masks of links, the sets of nodes-1 links that close no circuit.
@@ -47,7 +47,7 @@ subsets:
 
 func count(t *testing.T, c *Component) Count {
 	t.Helper()
-	n, err := c.Count(t.Context(), graphtest.Unlimited)
+	n, err := c.Count(t.Context(), analyzetest.Unlimited)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -58,7 +58,7 @@ func check(t *testing.T, nodes int, links []analyze.Link) {
 	t.Helper()
 	for _, c := range Components(nodes, links) {
 		var got []uint64
-		err := c.Trees(t.Context(), graphtest.Unlimited, func(links []int32) error {
+		err := c.Trees(t.Context(), analyzetest.Unlimited, func(links []int32) error {
 			tree := uint64(0)
 			for _, link := range links {
 				tree |= 1 << link
@@ -83,26 +83,26 @@ func check(t *testing.T, nodes int, links []analyze.Link) {
 
 func TestEveryTinyGraph(t *testing.T) {
 	for n := range 6 {
-		for links := range graphtest.Graphs(n) {
+		for links := range analyzetest.Graphs(n) {
 			check(t, n, links)
 		}
 	}
 }
 
 func TestRandom(t *testing.T) {
-	rng := graphtest.Rand()
+	rng := analyzetest.Rand()
 	for range 1000 {
 		n := 1 + rng.IntN(11)
-		check(t, n, graphtest.RandomLinks(rng, n, rng.IntN(16), 1))
+		check(t, n, analyzetest.RandomLinks(rng, n, rng.IntN(16), 1))
 	}
 }
 
 func complete(n int) *Component {
-	return Components(n, graphtest.Graph(n, func(int, int) bool { return true }))[0]
+	return Components(n, analyzetest.Graph(n, func(int, int) bool { return true }))[0]
 }
 
 func grid(width, height int) *Component {
-	return Components(width*height, graphtest.Grid(width, height))[0]
+	return Components(width*height, analyzetest.Grid(width, height))[0]
 }
 
 func TestCompleteGraphs(t *testing.T) {
@@ -138,10 +138,10 @@ func TestLogarithmOnly(t *testing.T) {
 }
 
 func TestFactoring(t *testing.T) {
-	ring := append(graphtest.Grid(100, 1), analyze.Link{From: 99, To: 0})
+	ring := append(analyzetest.Grid(100, 1), analyze.Link{From: 99, To: 0})
 	for c, most := range map[*Component]int{Components(100, ring)[0]: 1, complete(7): 16807 / 50} {
 		products := 0
-		if err := c.Products(t.Context(), graphtest.Unlimited, func(Product) error { products++; return nil }); err != nil || products == 0 || products > most {
+		if err := c.Products(t.Context(), analyzetest.Unlimited, func(Product) error { products++; return nil }); err != nil || products == 0 || products > most {
 			t.Errorf("%d nodes: got %d products, %v; want 1 to %d", c.nodes, products, err, most)
 		}
 	}
@@ -149,7 +149,7 @@ func TestFactoring(t *testing.T) {
 
 func TestStops(t *testing.T) {
 	c, enough, calls := grid(30, 30), errors.New("enough"), 0
-	if err := c.Trees(t.Context(), graphtest.Unlimited, func([]int32) error { calls++; return enough }); err != enough || calls != 1 {
+	if err := c.Trees(t.Context(), analyzetest.Unlimited, func([]int32) error { calls++; return enough }); err != enough || calls != 1 {
 		t.Errorf("got %v after %d trees", err, calls)
 	}
 	if err := c.Products(t.Context(), 1e7, func(Product) error { return nil }); !errors.Is(err, analyze.ErrBudget) {
@@ -158,7 +158,7 @@ func TestStops(t *testing.T) {
 	if _, err := c.Count(t.Context(), 1000); !errors.Is(err, analyze.ErrBudget) {
 		t.Errorf("counting: got %v, want a spent budget", err)
 	}
-	if _, err := c.Count(graphtest.Cancelled(), graphtest.Unlimited); !errors.Is(err, context.Canceled) {
+	if _, err := c.Count(analyzetest.Cancelled(), analyzetest.Unlimited); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v, want a cancellation", err)
 	}
 }
@@ -192,7 +192,7 @@ func BenchmarkList(b *testing.B) {
 		b.Run(c.name+"/paper", func(b *testing.B) {
 			products := 0
 			for b.Loop() {
-				if err := c.Products(b.Context(), graphtest.Unlimited, func(Product) error { products++; return nil }); err != nil {
+				if err := c.Products(b.Context(), analyzetest.Unlimited, func(Product) error { products++; return nil }); err != nil {
 					b.Fatal(err)
 				}
 			}

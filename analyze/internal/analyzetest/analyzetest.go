@@ -1,5 +1,5 @@
-// Package graphtest makes inputs for the analyses' tests.
-package graphtest
+// Package analyzetest makes inputs for the analyses' tests.
+package analyzetest
 
 import (
 	"context"
