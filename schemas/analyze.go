@@ -5,14 +5,6 @@ import (
 	"strconv"
 )
 
-// Analyses returns every table of `netpipe analyze`.
-func Analyses() []Table {
-	return []Table{
-		Transfers(), Spacing(), Match(), Relay(), Backbone(),
-		TreeCounts(), TreeProducts(), Trees(), Fingerprint(), Mapping(), Incidence(2),
-	}
-}
-
 // Transfers is the table of `netpipe analyze transfers`.
 func Transfers() Table {
 	return Table{"transfers", "The fewest transfers between each pair of zones", append(Matrix(nil).Columns,

@@ -131,9 +131,11 @@ func describeKeys(b *strings.Builder, t reflect.Type, prefix string, described m
 }
 
 func allTables(measures []string) []schemas.Table {
-	return append([]schemas.Table{
+	return []schemas.Table{
 		schemas.Matrix(measures), schemas.Routes(measures), schemas.Changes(), schemas.Findings(),
 		schemas.Junctions(), schemas.Arcs(measures), schemas.PartialCosts(measures),
 		schemas.Places("zone"), schemas.Legs("zone", measures), schemas.Places("node"), schemas.Legs("node", measures),
-	}, schemas.Analyses()...)
+		schemas.Transfers(), schemas.Spacing(), schemas.Match(), schemas.Relay(), schemas.Backbone(),
+		schemas.TreeCounts(), schemas.TreeProducts(), schemas.Trees(), schemas.Fingerprint(), schemas.Mapping(), schemas.Incidence(2),
+	}
 }
