@@ -5,6 +5,7 @@
 package ingest
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -12,6 +13,7 @@ import (
 	"strings"
 	"sync"
 
+	"netpipe/ingest/internal/fields"
 	"netpipe/ingest/internal/links"
 	"netpipe/ingest/internal/source"
 	"netpipe/network"
@@ -104,7 +106,7 @@ func (r *Reader) Network(ctx context.Context, path string, o Options) (*network.
 
 // linkTable reads a network from a format that is one table.
 func (r *Reader) linkTable(ctx context.Context, in *source.Input, o Options) (*network.Network, error) {
-	t, format, err := r.table(in, tableOptions{layer: o.Layer, lines: true})
+	t, format, err := r.table(in, tableOptions{layer: o.Layer, lines: true, isHeader: o.isLinkHeader})
 	if err != nil {
 		return nil, err
 	}
@@ -126,6 +128,15 @@ func (r *Reader) linkTable(ctx context.Context, in *source.Input, o Options) (*n
 	return net, nil
 }
 
+// isLinkHeader reports whether a row names the columns of a link's nodes, or its geometry.
+func (o Options) isLinkHeader(cells []string) bool {
+	t := &network.Table{Names: cells}
+	if o.From+o.To != "" {
+		return t.Find(cmp.Or(o.From, o.To)) >= 0
+	}
+	return t.Find("wkt", "geometry") >= 0 || fields.SurelyEnds(t)
+}
+
 // linkOptions reads the table of nodes, if there is one.
 func (r *Reader) linkOptions(o Options) (joins links.Options, err error) {
 	joins = links.Options{From: o.From, To: o.To, Join: o.Join, Tolerance: o.Tolerance, Units: o.Units, Log: r.Log}
@@ -143,6 +154,7 @@ type tableOptions struct {
 	layer     string
 	lines     bool                   // it is a network, rather than zones or nodes
 	isHeading func(cell string) bool // set if the table may lack a header
+	isHeader  func(cells []string) bool
 }
 
 func (r *Reader) tableAt(path string, o tableOptions) (*network.Table, error) {

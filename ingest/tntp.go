@@ -47,7 +47,7 @@ func (r *Reader) tntpNetwork(_ context.Context, in *source.Input, o Options) (*n
 		return nil, err
 	}
 	if joins.Nodes == nil {
-		joins.Nodes = r.tntpNodes(in)
+		joins.Nodes, joins.StandardNodes = r.tntpNodes(in), true
 	}
 	if o.From+o.To == "" && f.Table.Find("init_node") == 0 && f.Table.Find("term_node") == 1 {
 		joins.From, joins.To = "init_node", "term_node"
@@ -60,6 +60,7 @@ func (r *Reader) tntpNetwork(_ context.Context, in *source.Input, o Options) (*n
 	if err != nil {
 		return nil, err
 	}
+	net.Ways = slices.Repeat([]network.Way{network.Forward}, net.Links())
 	if zones != nil {
 		net.Zones = &network.Zones{IDs: network.IDs{Ints: zones}, Nodes: network.IDs{Ints: zones}}
 	}

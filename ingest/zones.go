@@ -20,6 +20,7 @@ type ZoneOptions struct {
 const (
 	zoneKeys = "zoneid zone zoneno zonenum zonenumber zonecode tazid taz tazno mazid maz geoid geoid20 geoid10 " +
 		"id centroidid centroid code stopid stop name zones ids centroids stops origin destination origins destinations"
+	otherHeadings   = "wkt geometry lat latitude zonename tazname stopname station stationid place location site label district tract"
 	zoneNodeKeys    = "node nodeid nodeno nodenumber centroidnode nodes"
 	originKeys      = "origin originid originzone orig o ozone otaz from fromid fromzone fromnode source start i"
 	destinationKeys = "destination destinationid destinationzone dest d dzone dtaz to toid tozone tonode target end j"
@@ -35,7 +36,7 @@ func headings(keys, name string) func(string) bool {
 
 // Zones reads zones, in the file's order.
 func (r *Reader) Zones(path string, o ZoneOptions) (*network.Zones, error) {
-	t, err := r.tableAt(path, tableOptions{layer: o.Layer, isHeading: headings(zoneKeys+" "+zoneNodeKeys+" wkt geometry lat latitude", o.ID)})
+	t, err := r.tableAt(path, tableOptions{layer: o.Layer, isHeading: headings(zoneKeys+" "+zoneNodeKeys+" "+otherHeadings, o.ID)})
 	if err != nil {
 		return nil, err
 	}
@@ -59,7 +60,7 @@ func (r *Reader) Zones(path string, o ZoneOptions) (*network.Zones, error) {
 	node := fields.Find(t, zoneNodeKeys)
 	if node >= 0 {
 		r.Log.Guessf("%s: each zone's node is in %s", t.File, t.Names[node])
-		if zones.Nodes, err = fields.IDs(t, node); err != nil {
+		if zones.Nodes, err = zoneNodes(t, node, zones.Points != nil); err != nil {
 			return nil, err
 		}
 	}
@@ -67,6 +68,23 @@ func (r *Reader) Zones(path string, o ZoneOptions) (*network.Zones, error) {
 		return nil, err
 	}
 	return zones, nil
+}
+
+// zoneNodes reads the column of nodes. A zone that has a place may leave it blank, to be snapped.
+func zoneNodes(t *network.Table, column int, placed bool) (network.IDs, error) {
+	nodes, err := fields.IDs(t, column)
+	if err == nil || !placed {
+		return nodes, err
+	}
+	cells := make([]string, t.Rows)
+	for row := range cells {
+		if cells[row], err = t.ID(row, column); err != nil {
+			return nodes, err
+		} else if delimited.IsNull(cells[row]) {
+			cells[row] = ""
+		}
+	}
+	return network.NewIDs(cells), nil
 }
 
 func isHeaderless(t *network.Table) bool {
@@ -124,9 +142,14 @@ func couldBeIDs(t *network.Table, column int) bool {
 	})
 }
 
+// isPairHeader knows the one-letter headings that are unlikely to be a first pair of zones.
+func isPairHeader(cells []string) bool {
+	return slices.Contains([]string{"o d", "O D", "i j"}, strings.Join(cells, " "))
+}
+
 // Pairs reads a list of origins and destinations.
 func (r *Reader) Pairs(path string) (*network.Pairs, error) {
-	t, err := r.tableAt(path, tableOptions{isHeading: headings(originKeys+" "+destinationKeys, "")})
+	t, err := r.tableAt(path, tableOptions{isHeading: headings(originKeys+" "+destinationKeys, ""), isHeader: isPairHeader})
 	if err != nil {
 		return nil, err
 	}

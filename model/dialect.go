@@ -9,7 +9,7 @@ import (
 	"netpipe/network"
 )
 
-// A dialect is one way of spelling directions, in lower case. In all of them a blank is two-way.
+// A dialect is one way of spelling directions, in lower case and without spaces. In all of them a blank is two-way.
 type dialect struct {
 	name  string
 	words map[string]network.Way
@@ -24,7 +24,7 @@ func dialects() []dialect {
 			"no": both, "n": both, "false": both, "f": both, "0": both}},
 		{"esri", words{"": both, "ft": forward, "tf": backward, "b": both, "n": closed}},
 		{"here", words{"": both, "f": forward, "t": backward, "b": both, "n": closed}},
-		{"os", words{"": both, "in direction": forward, "in opposite direction": backward, "both directions": both}},
+		{"os", words{"": both, "indirection": forward, "inoppositedirection": backward, "bothdirections": both}},
 	}
 }
 
@@ -32,7 +32,8 @@ const dialectNames = "sign, yesno, esri, here, os"
 
 // way returns the direction that a cell spells.
 func (d dialect) way(cell string) (network.Way, bool) {
-	way, ok := d.words[strings.ToLower(network.CleanID(strings.TrimPrefix(cell, "+")))]
+	cell = strings.Replace(strings.TrimPrefix(cell, "+"), "\u2212", "-", 1)
+	way, ok := d.words[strings.ToLower(strings.ReplaceAll(network.CleanID(cell), " ", ""))]
 	return way, ok
 }
 
@@ -42,27 +43,26 @@ type spellings map[string]int
 
 // readDirections reads a column in the one of the dialects that fits it. Links that are not kept may hold anything.
 func (b *builder) readDirections(column int, choices []dialect, kept []network.Way) ([]network.Way, dialect, error) {
-	cells := b.links.columns[0][column]
+	texts, ofLink := spellingsOf(b.links.columns[0][column], len(kept))
 	found := spellings{}
-	for link := range kept {
-		cell := cells.Text(link)
-		if first, seen := found[cell]; kept[link] != network.Closed && (!seen || first < 0) {
-			found[cell] = link
+	for link, at := range ofLink {
+		if first, seen := found[texts[at]]; kept[link] != network.Closed && (!seen || first < 0) {
+			found[texts[at]] = link
 		} else if !seen {
-			found[cell] = -1
+			found[texts[at]] = -1
 		}
 	}
 	d, err := b.chooseDialect(column, choices, found)
 	if err != nil {
 		return nil, d, err
 	}
-	meaning := make(map[string]network.Way, len(found))
-	for cell := range found {
-		meaning[cell], _ = d.way(cell)
+	meaning := make([]network.Way, len(texts))
+	for i, text := range texts {
+		meaning[i], _ = d.way(text)
 	}
 	ways := make([]network.Way, len(kept))
-	for link := range ways {
-		ways[link] = meaning[cells.Text(link)]
+	for link, at := range ofLink {
+		ways[link] = meaning[at]
 	}
 	return ways, d, nil
 }

@@ -18,21 +18,29 @@ const grain = 1 << 13
 // wayOf returns the way of direction 0 (forward) or 1 (backward).
 func wayOf(direction int) network.Way { return network.Forward << direction }
 
+// A rowKind says what a row of the links' table stands for.
+type rowKind int
+
+const (
+	wholeStreet   rowKind = iota // both directions, though either may be closed
+	oneWay                       // the forward direction alone
+	assumedOneWay                // likewise, for want of any sign
+)
+
 // ways returns the directions in which each link is open and kept.
-// It also reports whether, for want of any sign, every row was taken as one-way.
-func (b *builder) ways() (ways []network.Way, assumed bool, err error) {
+func (b *builder) ways() (ways []network.Way, rows rowKind, err error) {
 	ways = filled(b.net.Links(), network.Both)
 	var where *formula
 	if b.options.Where != "" {
 		if where, err = b.links.compile("--where", b.options.Where); err != nil {
-			return nil, false, err
+			return nil, rows, err
 		}
 	}
 	// The filter may drop a link whose direction is unreadable, and the direction
 	// may close one that the filter cannot judge, so a first fault is forgiven.
 	undecided := where != nil && !b.filter(where, ways)
-	if assumed, err = b.direct(ways); err != nil {
-		return nil, false, err
+	if rows, err = b.direct(ways); err != nil {
+		return nil, rows, err
 	}
 	b.closeNegative(ways)
 	if undecided {
@@ -50,7 +58,7 @@ func (b *builder) ways() (ways []network.Way, assumed bool, err error) {
 				Remedy: "text is compared letter for letter, capitals included"}
 		}
 	}
-	return ways, assumed, err
+	return ways, rows, err
 }
 
 // eachOpen visits the open directions of all links, several links at once.
@@ -118,28 +126,32 @@ func (b *builder) closeNegative(ways []network.Way) {
 }
 
 // direct narrows the ways to the directions that the option, the format or a guess allows.
-func (b *builder) direct(ways []network.Way) (assumed bool, err error) {
+func (b *builder) direct(ways []network.Way) (rows rowKind, err error) {
 	var allowed []network.Way
-	all := network.Both
 	switch option := b.options.Direction; {
 	case strings.EqualFold(option, "forward"):
-		all = network.Forward
+		rows = oneWay
 	case strings.EqualFold(option, "both"):
 	case option != "":
 		allowed, err = b.namedDirections(option, ways)
 	case b.net.Ways != nil:
 		allowed = b.net.Ways
+		if !slices.ContainsFunc(allowed, func(w network.Way) bool { return w != network.Forward }) {
+			rows = oneWay
+		}
 	case b.reverseCost() >= 0:
 	case b.net.Table.Find("u") >= 0 && b.net.Table.Find("v") >= 0 && b.net.Table.Find("key") >= 0:
 		b.log.Guessf("each link is one-way, as an OSMnx export lists the directions separately")
-		all = network.Forward
+		rows = oneWay
 	default:
 		if allowed, err = b.guessedDirections(ways); allowed == nil && err == nil {
-			all, assumed = b.defaultWay()
+			rows = b.guessRows()
 		}
 	}
 	for link := range ways {
-		ways[link] &= all
+		if rows != wholeStreet {
+			ways[link] &= network.Forward
+		}
 		if allowed != nil {
 			ways[link] &= allowed[link]
 		}
@@ -147,7 +159,7 @@ func (b *builder) direct(ways []network.Way) (assumed bool, err error) {
 			ways[link] = network.Closed
 		}
 	}
-	return assumed, err
+	return rows, err
 }
 
 // namedDirections reads COLUMN[:DIALECT].
@@ -207,7 +219,7 @@ func (b *builder) guessedDirections(kept []network.Way) ([]network.Way, error) {
 }
 
 func namesDirection(name string) bool {
-	switch strings.Join(splitWords(name), "") {
+	switch keyOf(name) {
 	case "direction", "dir", "oneway", "isoneway", "onewaydir", "directed", "directionality",
 		"dirtravel", "traveldir", "traveldirection", "diroftravel", "directionoftravel", "trafdir", "trafficdirection":
 		return true
@@ -215,21 +227,21 @@ func namesDirection(name string) bool {
 	return false
 }
 
-// defaultWay returns the way of every link in a table with no direction column.
-func (b *builder) defaultWay() (way network.Way, assumed bool) {
+// guessRows returns what the rows are in a table with no direction column.
+func (b *builder) guessRows() rowKind {
 	switch {
 	case b.links.paired:
 		b.log.Guessf("each link is two-way, as there are columns for AB and BA")
-		return network.Both, false
+		return wholeStreet
 	case !b.net.Lines:
 		b.log.Guessf("each row is a one-way link")
-		return network.Forward, true
+		return assumedOneWay
 	case b.net.Named && 3*countTwins(b.net) >= b.net.Links():
 		b.log.Guessf("each line is one-way, as the layer lists the directions separately")
-		return network.Forward, false
+		return oneWay
 	}
 	b.log.Guessf("each line is two-way")
-	return network.Both, false
+	return wholeStreet
 }
 
 // countTwins returns the number of links for which another runs the opposite way.
@@ -248,6 +260,23 @@ func countTwins(net *network.Network) int {
 		}
 	}
 	return twins
+}
+
+// warnOneSided speaks up if a measure reads just one column of a pair such as
+// time_ab and time_ba, which then serves for both directions.
+func (b *builder) warnOneSided(measures []measure, ways []network.Way) {
+	s := b.links
+	for _, m := range measures {
+		reads := m.link.Columns()
+		for c, sources := range s.sources {
+			for side, column := range sources {
+				if column != c && slices.Contains(reads, column) && !slices.Contains(reads, sources[1-side]) &&
+					slices.ContainsFunc(ways, func(w network.Way) bool { return w&wayOf(1-side) != 0 }) {
+					b.log.Warnf("%s is used in both directions; write %s for each direction's own value", s.names[column], s.names[c])
+				}
+			}
+		}
+	}
 }
 
 // hintTwoWay speaks up if links taken as one-way are evidently two-way streets
@@ -277,8 +306,8 @@ func (b *builder) hintTwoWay(s *streets) {
 		return
 	}
 	say := b.log.Warnf
-	if s.Arcs() < 5 {
-		say = b.log.Infof // too few to be sure
+	if s.Arcs() < 100 {
+		say = b.log.Infof // so few may well be one-way by design
 	}
 	say("hardly any link has a row for the way back, which cuts many nodes off; if the rows are two-way streets, pass --direction both (if not, --direction forward)")
 }

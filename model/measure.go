@@ -89,38 +89,45 @@ func (b *builder) cost(hasRoutes bool) (measure, error) {
 	if b.options.Cost != "" {
 		return b.measure(costFlag, b.options.Cost, hasRoutes)
 	}
-	name, err := b.guessCost()
-	if err != nil && b.options.CostOptional {
-		b.log.Guessf("every link costs 1, as no one column is the cost")
-		m, err := b.measure(costFlag, "1", false)
-		m.perPiece = true
-		return m, err
+	if b.net.Cost != "" {
+		return b.measure(costFlag, b.net.Cost, false)
 	}
+	m, err := b.guessedCost()
+	if err != nil && b.options.CostOptional {
+		b.log.Guessf("every link costs 1, for want of an evident cost (else give --cost)")
+		m, err = b.measure(costFlag, "1", false)
+		m.perPiece, b.costMissing = true, true
+	}
+	return m, err
+}
+
+func (b *builder) guessedCost() (measure, error) {
+	name, err := b.likeliestCost()
 	if err != nil {
 		return measure{}, err
 	}
-	if c := b.links.find(name); c >= 0 && b.links.sources[c][0] < 0 {
-		b.log.Guessf("the cost is %s, the length of the geometry in metres", name)
-	} else {
-		b.log.Guessf("the cost is %s", name)
+	m, err := b.measure(costFlag, name, false)
+	if err != nil {
+		return m, err
 	}
-	return b.measure(costFlag, name, false)
+	if b.links.isBuiltIn(b.links.find(name)) {
+		name += ", the length of the geometry in metres"
+	}
+	b.log.Guessf("the cost is %s", name)
+	return m, nil
 }
 
-// guessCost returns the name of the one column that is most like a cost.
-func (b *builder) guessCost() (string, error) {
-	if b.net.Cost != "" {
-		return b.net.Cost, nil
-	}
+// likeliestCost returns the name of the one column that is most like a cost.
+func (b *builder) likeliestCost() (string, error) {
 	s := b.links
 	var best []string
 	bestRank := unlikely
 	for c, name := range s.names {
 		rank := costRank(name)
-		if s.sources[c][0] < 0 {
+		if s.isBuiltIn(c) {
 			rank = builtInLength
 		}
-		if rank == unlikely || rank > bestRank || s.isOneDirection(c) || (rank == likeTime || rank == likeLength) && !b.holdsNumber(c) {
+		if rank == unlikely || rank > bestRank || s.isOneDirection(c) || (rank == likeTime || rank == likeLength || rank == likeCost) && !b.holdsNumber(c) {
 			continue
 		}
 		if rank < bestRank {
@@ -170,6 +177,7 @@ const (
 	likeLength
 	builtInLength
 	namedWeight
+	likeCost
 	unlikely
 )
 
@@ -178,7 +186,7 @@ func costRank(name string) int {
 	has := func(any ...string) bool {
 		return slices.ContainsFunc(words, func(w string) bool { return slices.Contains(any, w) })
 	}
-	switch whole := strings.Join(words, ""); {
+	switch whole := keyOf(name); {
 	case whole == "cost":
 		return namedCost
 	case whole == "time":
@@ -187,6 +195,8 @@ func costRank(name string) int {
 		return namedLength
 	case whole == "weight" || whole == "impedance":
 		return namedWeight
+	case whole == "timeh":
+		return likeTime
 	case strings.HasPrefix(whole, "shape") || strings.HasPrefix(whole, "stlength"):
 		return unlikely // kept by a GIS, in whatever unit the layer once had
 	case has("speed", "per", "h", "max", "limit", "id", "zone", "date", "datetime", "stamp", "start", "end", "arrival", "departure",
@@ -196,9 +206,14 @@ func costRank(name string) int {
 		return likeTime
 	case has("length", "len", "distance", "km", "miles", "metres", "meters", "kilometres", "kilometers", "feet") || whole == "dist" || len(words) == 2 && words[0] == "dist" && has("m", "mi", "ft"):
 		return likeLength
+	case has("cost"):
+		return likeCost
 	}
 	return unlikely
 }
+
+// keyOf returns a name's letters and digits in lower case: "From Node" is "fromnode".
+func keyOf(name string) string { return strings.Join(splitWords(name), "") }
 
 // splitWords returns the runs of letters in a name, in lower case, also cutting where a capital follows a small letter.
 func splitWords(name string) []string {

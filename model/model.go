@@ -27,11 +27,13 @@ type Options struct {
 	NodeCosts, Boarding, Transfer, Access []string // each MEASURE=EXPR
 
 	SnapLimit  float64 // in metres; 0 is DefaultSnapLimit
-	Block      []int32 // nodes that carry no through traffic, besides the format's
-	BlockZones bool    // so do the nodes of the zones that are named by node
+	BlockZones bool    // the nodes of the zones that are named by node carry no through traffic
 
 	// CostOptional makes every link cost 1 where no cost can be guessed.
 	CostOptional bool
+
+	// NoPaths says that only the links are wanted, so nodes that one-way rows cut off need no advice.
+	NoPaths bool
 }
 
 // DefaultSnapLimit is how far a zone may lie from the network, in metres.
@@ -42,6 +44,9 @@ type Model struct {
 	Graph *network.Graph
 	Ends  *network.Ends
 	Sites []network.Site // per zone
+
+	// CostMissing is set if, under [Options.CostOptional], every link costs 1 for want of a cost.
+	CostMissing bool
 
 	states    *states
 	extra     []int32 // per vertex after the states: its node, or -1
@@ -57,6 +62,8 @@ type builder struct {
 	log     *network.Log
 	links   *scope
 	blocked nodeSet
+
+	costMissing bool
 }
 
 // Build prices a network and joins the zones, which may be nil, to it.
@@ -84,7 +91,9 @@ func Build(net *network.Network, zones *network.Zones, o Options, log *network.L
 	if err := b.addAccess(zones, places, p); err != nil {
 		return nil, err
 	}
-	return join(newStates(p, b.blocked), places), nil
+	m := join(newStates(p, b.blocked), places)
+	m.CostMissing = b.costMissing
+	return m, nil
 }
 
 // A nodeSet marks some nodes. It is nil if it is empty.
@@ -98,7 +107,7 @@ func blockedNodes(net *network.Network, zoneNodes []int32, o Options) nodeSet {
 		zoneNodes = nil
 	}
 	var blocked nodeSet
-	for _, nodes := range [][]int32{net.Blocked, o.Block, zoneNodes} {
+	for _, nodes := range [][]int32{net.Blocked, zoneNodes} {
 		for _, node := range nodes {
 			if node < 0 {
 				continue

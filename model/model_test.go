@@ -5,6 +5,7 @@ import (
 	"math"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/paulmach/orb"
@@ -48,7 +49,10 @@ func TestDirections(t *testing.T) {
 		{name: "pair in a filter", net: links("a,b,cost,lanes_ab,lanes_ba;A,B,1,0,2"), options: options{Where: "lanes > 0"}, cells: backward},
 		{name: "half a pair", net: links("a,b,dir,time_ab,time_ba;A,B,1,2,;B,C,0,2,"), fails: "line 3 | time_ba is blank"},
 		{name: "reverse_cost", net: links("source,target,cost,reverse_cost,km;A,B,-1,7,1"), options: options{Cost: "km"}, cells: backward},
-		{name: "hint", net: links("from,to,cost;1,2,1;3,2,1;3,4,1;5,4,1;5,6,1"), says: "{warning hardly | --direction both"},
+		{name: "hint", net: links("from,to,cost;1,2,1;3,2,1;3,4,1;5,4,1;5,6,1"), says: "{note hardly | --direction both"},
+		{name: "firm hint", net: links("from,to,cost" + strings.Repeat(";1,2,1;3,2,1", 50)), says: "{warning hardly"},
+		{name: "one side of a pair", net: links("a,b,t_ab,t_ba;A,B,1,2"), options: options{Cost: "t_ab"}, cells: both, says: "{warning t_ab is used in both"},
+		{name: "os codes", net: links("from,to,cost,directionality;A,B,1,inDirection"), cells: forward},
 	})
 }
 
@@ -71,6 +75,8 @@ func TestMeasures(t *testing.T) {
 		{name: "text is no time", net: links("a,b,km,open_time;A,B,1,noon"), cells: "A B 1"},
 		{name: "equal times", net: links("a,b,am_time,pm_time;A,B,1,2"), fails: "am_time, pm_time | --cost"},
 		{name: "never Shape_Leng", net: at(links("a,b,Shape_Leng,Shape_Length;A,B,1,1"), orb.Point{0, 0}, orb.Point{3, 4}), cells: "A B 5", says: "length_m"},
+		{name: "hours", net: links("a,b,time_h,km_h;A,B,1,2"), cells: "A B 1"},
+		{name: "like a cost", net: links("a,b,travel_cost;A,B,1"), cells: "A B 1"},
 		{name: "no cost", net: links("a,b,lanes;A,B,2"), fails: "--cost | lanes"},
 		{name: "optional cost", net: links("a,b,lanes;A,B,2"), options: options{CostOptional: true}, cells: "A B 1"},
 		{name: "exact", net: links("a,b,cost;A,x,0.1;x,B,0.2"), cells: "A B 0.3"},
@@ -153,7 +159,7 @@ func TestZones(t *testing.T) {
 		{name: "other degrees", net: globe, zones: declared("EPSG:4269", network.Degrees), options: o, says: "EPSG:4269 | one system"},
 		{name: "a name and a code", net: &grid, zones: declared("NAD_1983_UTM_Zone_12N", network.Metres), options: o, says: "EPSG:26912 | one system"},
 		{name: "no node", net: street(), zones: &network.Zones{IDs: network.IDs{Texts: []string{"Z9"}}}, options: o, fails: "Z9"},
-		{name: "other mode", net: footway, zones: &network.Zones{IDs: network.IDs{Texts: []string{"A", "F"}}}, options: o, cells: "A F +Inf", says: "zone F"},
+		{name: "other mode", net: footway, zones: &network.Zones{IDs: network.IDs{Texts: []string{"A", "F"}}}, options: o, cells: "A F +Inf", says: "zone F | --mode"},
 	})
 }
 
@@ -187,7 +193,7 @@ func TestInnerNodes(t *testing.T) {
 }
 
 func TestLinkCosts(t *testing.T) {
-	m := build(t, links("a,b,dir,t_ab,t_ba;A,B,0,0.1,0.2;B,C,-1,,3"), nil, options{Cost: "t", Block: []int32{1}})
+	m := build(t, links("a,b,dir,t_ab,t_ba;A,B,0,0.1,0.2;B,C,-1,,3"), &network.Zones{IDs: network.IDs{Texts: []string{"B"}}}, options{Cost: "t", BlockZones: true})
 	want := network.LinkCosts{Name: "t", Forward: []float64{0.1, inf}, Backward: []float64{0.2, 3}}
 	if got := m.LinkCosts(); !reflect.DeepEqual(got, want) || !slices.Equal(m.Blocked(), []int32{1}) {
 		t.Errorf("got %v, blocked %v", got, m.Blocked())

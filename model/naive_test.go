@@ -122,7 +122,8 @@ func (w *world) input(order []int) (*network.Network, options) {
 		}
 		net.Restrictions = append(net.Restrictions, rule)
 	}
-	o := options{Direction: "oneway", Skims: []string{"km"}, UTurns: w.uTurns, Block: w.blocked}
+	net.Blocked = w.blocked
+	o := options{Direction: "oneway", Skims: []string{"km"}, UTurns: w.uTurns}
 	if w.routes {
 		o.Route, o.Skims = "route", []string{"km", "transfers", "boardings"}
 		o.Boarding, o.Transfer = []string{"time=wait"}, []string{fmt.Sprint("time=", transferTime)}

@@ -3,7 +3,6 @@ package model
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -62,7 +61,7 @@ type pricer struct {
 	prices
 	measures []measure
 	terms    [][]term // per measure
-	oneWay   bool     // every row was taken as one-way
+	rows     rowKind
 }
 
 // price works out all prices.
@@ -87,15 +86,16 @@ func (p *pricer) priceLinks() (err error) {
 		return err
 	}
 	var ways []network.Way
-	if ways, p.oneWay, err = p.ways(); err != nil {
+	if ways, p.rows, err = p.ways(); err != nil {
 		return err
 	}
 	if p.streets, err = p.layStreets(p.measures, ways); err != nil {
 		return err
 	}
-	if p.oneWay {
+	if p.rows == assumedOneWay && !p.options.NoPaths {
 		p.hintTwoWay(p.streets)
 	}
+	p.warnOneSided(p.measures, ways)
 	var spans [][2]float64
 	if p.net.Share != nil {
 		spans = offsets(p.net)
@@ -219,19 +219,16 @@ func (p *pricer) readRoutes() error {
 	if column < 0 {
 		return p.net.Table.MissingColumn(name)
 	}
-	cells := p.links.columns[0][column]
-	numbers := map[string]int32{"": walking}
-	for link := range p.net.Links() {
-		numbers[network.CleanID(cells.Text(link))] = walking
+	texts, ofLink := spellingsOf(p.links.columns[0][column], p.net.Links())
+	for i, text := range texts {
+		texts[i] = network.CleanID(text)
 	}
-	p.routes.names = slices.Sorted(maps.Keys(numbers))[1:]
-	for i, name := range p.routes.names {
-		numbers[name] = int32(i)
+	names := slices.Compact(slices.Sorted(slices.Values(append(texts, ""))))
+	for link, at := range ofLink {
+		route, _ := slices.BinarySearch(names, texts[at])
+		ofLink[link] = int32(route) + walking // the blank sorts first
 	}
-	p.routes.ofLink = make([]int32, p.net.Links())
-	for link := range p.routes.ofLink {
-		p.routes.ofLink[link] = numbers[network.CleanID(cells.Text(link))]
-	}
+	p.routes = routes{ofLink, names[1:]}
 	return nil
 }
 
@@ -281,6 +278,9 @@ func (p *pricer) priceAccess() (err error) {
 		return err
 	}
 	for _, e := range p.access {
+		if hasGeometry(p.net) && p.net.CRS.Units == network.UnknownUnits && len(e.Columns()) > 0 {
+			return unknownUnits(p.net.Table.File, "the distance in --access")
+		}
 		at, most := 0, 0.0
 		for i := range metres {
 			if amount, err := e.amount(i, 0); err == nil && amount > most && !math.IsInf(amount, 1) {

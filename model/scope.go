@@ -37,6 +37,7 @@ type scope struct {
 	sources [][2]int // per name: the table's column, or -1 for the built-in length
 	columns [2][]network.Column
 	paired  bool // some X_ab has its X_ba
+	noUnits bool // the built-in length cannot be measured
 }
 
 func newScope(table *network.Table, rows []int32) *scope {
@@ -75,6 +76,7 @@ func linkScope(net *network.Network) *scope {
 	}
 	if hasGeometry(net) && s.find(lengthName) < 0 {
 		s.add(lengthName, [2]int{-1, -1}, lengths{net}, lengths{net})
+		s.noUnits = net.CRS.Units == network.UnknownUnits
 	}
 	return s
 }
@@ -94,6 +96,13 @@ func pairOf(name string) (stem, other string) {
 func hasGeometry(net *network.Network) bool { return net.Shapes != nil || net.Points != nil }
 
 func (s *scope) find(names ...string) int { return (&network.Table{Names: s.names}).Find(names...) }
+
+func (s *scope) isBuiltIn(column int) bool { return s.sources[column][0] < 0 }
+
+// unknownUnits reports that something needs metres, which the coordinates cannot give.
+func unknownUnits(file, what string) error {
+	return &network.Error{File: file, Problem: what + " is in metres, but the units of the coordinates are unknown", Remedy: "give --units m, ft or us-ft"}
+}
 
 func (s *scope) row(item int) int {
 	if s.rows == nil {
@@ -134,6 +143,26 @@ func (c byRow) Number(item int) (float64, error) {
 	return c.column.Number(int(c.rows[item]))
 }
 
+// spellingsOf returns a column's different texts, and each item's index among them.
+// Those that the format takes as missing, such as NULL, are returned as "".
+func spellingsOf(column network.Column, items int) (texts []string, ofItem []int32) {
+	ofItem = make([]int32, items)
+	seen := map[string]int32{}
+	for item := range ofItem {
+		text := column.Text(item)
+		at, ok := seen[text]
+		if !ok {
+			at, seen[text] = int32(len(texts)), int32(len(texts))
+			if _, err := column.Number(item); err == network.ErrBlank {
+				text = ""
+			}
+			texts = append(texts, text)
+		}
+		ofItem[item] = at
+	}
+	return texts, ofItem
+}
+
 // lengths is the built-in length. Like any other column, it gives each part of
 // a split line the value of the whole line.
 type lengths struct{ net *network.Network }
@@ -169,6 +198,8 @@ func (s *scope) compile(flag, text string) (*formula, error) {
 	program, err := expr.Compile(text, s.names)
 	var fault *expr.Error
 	switch {
+	case err == nil && s.noUnits && slices.ContainsFunc(program.Columns(), s.isBuiltIn):
+		return nil, unknownUnits(s.table.File, lengthName)
 	case !errors.As(err, &fault):
 		return &formula{program, s, flag, text}, nil
 	case fault.Unknown == "":

@@ -48,7 +48,9 @@ func (s *streets) usable(blocked nodeSet) []bool {
 	var buffer [2]orb.Point
 	for _, step := range s.steps {
 		link := step.Link()
-		usable[link] = len(s.net.Shape(link, &buffer)) > 1 && !isInner(s.net, s.net.From[link]) && !isInner(s.net, s.net.To[link])
+		shape := s.net.Shape(link, &buffer)
+		point := len(shape) == 2 && s.net.From[link] == s.net.To[link] // a loop that goes nowhere
+		usable[link] = len(shape) > 1 && !point && !isInner(s.net, s.net.From[link]) && !isInner(s.net, s.net.To[link])
 	}
 	component, count := s.strongComponents(blocked)
 	main := s.mainComponent(component, count, usable)

@@ -45,7 +45,9 @@ func (p *pricer) readTurns(t *network.Table) error {
 	if err := r.findColumns(); err != nil {
 		return err
 	}
-	r.findAmounts()
+	if err := r.findAmounts(); err != nil {
+		return err
+	}
 	for row := range t.Rows {
 		if err := r.readRow(row); err != nil {
 			return err
@@ -87,82 +89,6 @@ func (r *turnReader) readRow(row int) error {
 	return nil
 }
 
-// findColumns finds the columns that name a movement.
-func (r *turnReader) findColumns() error {
-	t := r.table
-	r.via = t.Find("via", "via_node", "via_node_id", "at", "at_node", "thru", "thru_node", "through", "node", "node_id")
-	r.from, r.to = t.Find("ib_link_id"), t.Find("ob_link_id")
-	if r.gmns = r.from >= 0 && r.to >= 0; r.gmns {
-		r.log.Guessf("%s lists GMNS movements, so at its nodes any other turn is forbidden", t.File)
-	} else {
-		r.from = t.Find("from_link", "from_link_id", "fromlink", "from_edge", "in_link")
-		r.to = t.Find("to_link", "to_link_id", "tolink", "to_edge", "out_link")
-	}
-	r.incident = make([][]network.Step, r.net.Nodes.Len())
-	for step := range network.Step(2 * r.net.Links()) {
-		tail := tailOf(r.net, step)
-		r.incident[tail] = append(r.incident[tail], step)
-	}
-	if r.byLink = r.from >= 0 && r.to >= 0; r.byLink {
-		return r.nameLinks()
-	}
-	r.from, r.to = t.Find("from", "from_node", "from_node_id", "fromnode"), t.Find("to", "to_node", "to_node_id", "tonode")
-	if r.from < 0 || r.via < 0 || r.to < 0 {
-		return &network.Error{File: t.File, Problem: "turn rules need the columns from, via and to, or from_link and to_link",
-			Remedy: "the columns are " + strings.Join(t.Names, ", ")}
-	}
-	return nil
-}
-
-func (r *turnReader) nameLinks() error {
-	column := r.net.Table.Find("link_id", "linkid", "link", "edge_id", "id", "gid", "fid", "objectid")
-	if column < 0 {
-		return &network.Error{File: r.table.File, Problem: fmt.Sprintf("the rules name links, but %s has no column link_id or id", r.net.Table.File),
-			Remedy: "add one, or name each turn by its nodes: from, via, to"}
-	}
-	r.log.Guessf("turn rules name links by %s", r.net.Table.Names[column])
-	r.linksNamed = make(map[string][]int32, r.net.Links())
-	for link := range r.net.Links() {
-		id := network.CleanID(r.links.columns[0][column].Text(link))
-		r.linksNamed[id] = append(r.linksNamed[id], int32(link))
-	}
-	delete(r.linksNamed, "")
-	return nil
-}
-
-// findAmounts finds the penalty, and the columns named after measures.
-func (r *turnReader) findAmounts() {
-	t := r.table
-	taken := []int{none, r.from, r.via, r.to}
-	add := func(column, measure int, divisor float64) bool {
-		if slices.Contains(taken, column) {
-			return false
-		}
-		r.amounts, taken = append(r.amounts, penaltyColumn{column, measure, divisor}), append(taken, column)
-		return true
-	}
-	if r.gmns && add(t.Find("penalty"), 0, 60) {
-		r.log.Guessf("the penalties in %s are seconds, and are added to %s as minutes", t.File, r.measures[0].name)
-	}
-	priced := add(t.Find("penalty"), 0, 1) || r.gmns
-	for m, measure := range r.measures {
-		if add(t.Find(measure.name), m, 1) && m == 0 {
-			priced = true
-		}
-	}
-	if column := t.Find("turn_penalty", "turn_cost", "delay", "cost"); !priced && add(column, 0, 1) {
-		r.log.Guessf("%s in %s is the penalty", t.Names[column], t.File)
-	}
-	if r.amounts != nil || r.gmns {
-		return
-	}
-	if len(t.Names) > 3 || r.via < 0 && len(t.Names) > 2 {
-		r.log.Warnf("%s has other columns but none named penalty, so every turn in it is forbidden", t.File)
-	} else {
-		r.log.Guessf("%s has no penalty, so every turn in it is forbidden", t.File)
-	}
-}
-
 func (r *turnReader) ruling(row int) (ruling, error) {
 	rule := ruling{row: row, banned: r.amounts == nil && !r.gmns, amounts: make([]float64, len(r.measures))}
 	const remedy = "write a number, or inf, ban or -1 to forbid the turn"
@@ -201,7 +127,7 @@ func (r *turnReader) movements(row int) ([][2]network.Step, error) {
 		for _, out := range sides[1] {
 			// The parts of a split line share its id, and going on along it is no turn.
 			onward := r.byLink && back != out && back.Link() != out.Link() && r.net.RowOf(back.Link()) == r.net.RowOf(out.Link())
-			against := r.oneWay && (!back.Backward() || out.Backward()) // no row runs that way
+			against := r.rows != wholeStreet && !r.gmns && (!back.Backward() || out.Backward()) // no row runs that way
 			if tailOf(r.net, back) == tailOf(r.net, out) && !onward && !against {
 				found = append(found, [2]network.Step{back ^ 1, out})
 			}
@@ -224,7 +150,7 @@ func (r *turnReader) noMovement(row int, via int32) error {
 	if via != none {
 		problem += " at node " + r.net.Nodes.Text(int(via))
 	}
-	if r.oneWay {
+	if r.rows == assumedOneWay {
 		return r.table.RowError(row, problem, correctRule+", or pass --direction both if the links are two-way")
 	}
 	return r.table.RowError(row, problem, correctRule)
@@ -235,7 +161,11 @@ func (r *turnReader) node(row, column int, optional bool) (int32, error) {
 	if optional && (column < 0 || r.table.Columns[column].Text(row) == "") {
 		return none, nil
 	}
-	node, ok := r.net.Nodes.Search(r.table.Columns[column].Text(row))
+	id, err := r.table.ID(row, column)
+	if err != nil {
+		return none, err
+	}
+	node, ok := r.net.Nodes.Search(id)
 	if !ok {
 		return none, r.table.CellError(row, column, r.net.Table.File+" has no such node", correctRule)
 	}
@@ -246,7 +176,11 @@ func (r *turnReader) node(row, column int, optional bool) (int32, error) {
 func (r *turnReader) side(row, column int, via int32) ([]network.Step, error) {
 	var steps []network.Step
 	if r.byLink {
-		links := r.linksNamed[network.CleanID(r.table.Columns[column].Text(row))]
+		id, err := r.table.ID(row, column)
+		if err != nil {
+			return nil, err
+		}
+		links := r.linksNamed[network.CleanID(id)]
 		if links == nil {
 			return nil, r.table.CellError(row, column, r.net.Table.File+" has no such link", correctRule)
 		}

@@ -28,7 +28,7 @@ type cut struct {
 }
 
 // Locate returns the node at which each zone stands. That is -1 for a zone that
-// is to be snapped, or whose node only other modes of travel can reach.
+// is to be snapped, or whose node is listed but meets no link.
 func Locate(net *network.Network, zones *network.Zones) ([]int32, error) {
 	if zones == nil {
 		return nil, nil
@@ -41,11 +41,18 @@ func Locate(net *network.Network, zones *network.Zones) ([]int32, error) {
 		}
 		if node, ok := net.Nodes.Search(name); ok && !isInner(net, int32(node)) {
 			nodes[zone] = int32(node)
-		} else if _, ok := net.OtherModes.Search(name); !ok {
+		} else if !isUnlinked(net, name) {
 			return nil, noSuchNode(net, zones, zone, name)
 		}
 	}
 	return nodes, nil
+}
+
+// isUnlinked reports whether the input has a node that no link meets, or none that is open to the mode.
+func isUnlinked(net *network.Network, id string) bool {
+	_, listed := net.Unlinked.Search(id)
+	_, otherMode := net.OtherModes.Search(id)
+	return listed || otherMode
 }
 
 // nodeName returns the id of a zone's node, unless the zone is to be snapped.
@@ -70,6 +77,8 @@ func noSuchNode(net *network.Network, zones *network.Zones, zone int, name strin
 		err.Problem, err.Remedy = fmt.Sprintf("zone %q is at node %q, which %s does not have", id, name, net.Table.File), "correct the node or remove the zone"
 	case zones.Points != nil:
 		err.Remedy = "to snap zones by their coordinates, give the nodes' coordinates with --nodes"
+	case err.Place == "line 1":
+		err.Remedy = "if that line is a header, pass it to --zone-id; else " + err.Remedy
 	}
 	return err
 }
@@ -104,18 +113,36 @@ func (b *builder) place(zones *network.Zones, nodes []int32, s *streets) ([]plac
 		b.log.Warnf("%s names nodes, but %s has no node ids, so they are taken as netpipe's own numbers, which change with the network", zones.Table.File, b.net.Table.File)
 	}
 	if stranded != nil {
-		b.log.Warnf("no link open to this --mode reaches %s", words.List(len(stranded), "zone", func(i int) string { return zones.IDs.Text(stranded[i]) }))
+		link := "link"
+		if b.net.OtherModes.Len() > 0 {
+			link = "link open to this --mode"
+		}
+		b.log.Warnf("no %s meets the node of %s, whose cells are null", link, words.List(len(stranded), "zone", func(i int) string { return zones.IDs.Text(stranded[i]) }))
 	}
 	if loose == nil {
+		b.warnLostZone(zones)
 		return places, nil
 	}
 	return places, b.snap(zones, loose, places, s)
+}
+
+// warnLostZone speaks up if a list of ids may have lost its first to the header.
+func (b *builder) warnLostZone(zones *network.Zones) {
+	if zones == nil || zones.Table == nil || len(zones.Table.Names) != 1 {
+		return
+	}
+	if _, isNode := b.net.Nodes.Search(zones.Table.Names[0]); isNode {
+		b.log.Warnf("%s is taken as the header of %s, but is a node too; if it is a zone, add a header such as zone", zones.Table.Names[0], zones.Table.File)
+	}
 }
 
 // snap finds the places of the loose zones from their points.
 func (b *builder) snap(zones *network.Zones, loose []int, places []place, s *streets) error {
 	if err := b.checkSystems(zones); err != nil {
 		return err
+	}
+	if b.net.CRS.Units == network.UnknownUnits {
+		b.log.Guessf("coordinates are metres, for --snap-limit (else give --units)")
 	}
 	snapper := newSnapper(s, b.blocked, b.options.SnapLimit)
 	parallel.Each(len(loose), 256, func(lo, hi int) {

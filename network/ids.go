@@ -1,6 +1,7 @@
 package network
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -105,4 +106,37 @@ func (ids IDs) Index() func(id string) (int, bool) {
 		i, ok := index[CleanID(id)]
 		return int(i), ok
 	}
+}
+
+// ID returns a cell as an id, which may be blank. It undoes or refuses what spreadsheets do to ids.
+// A column may settle its own punctuation with a method ID(row int) (string, error).
+func (t *Table) ID(row, column int) (id string, err error) {
+	if c, ok := t.Columns[column].(interface{ ID(int) (string, error) }); !ok {
+		id = t.Columns[column].Text(row)
+	} else if id, err = c.ID(row); err != nil {
+		return "", t.NumberError(row, column, err, "")
+	}
+	switch n := len(id); {
+	case n < 5:
+	case id[0] == '#' && (id[n-1] == '!' || id == "#NAME?"):
+		return "", t.CellError(row, column, "that is a spreadsheet's error, not an id", "mend the formula")
+	case id[n-3] == '+':
+		var ok bool
+		if id, ok = expand(id); !ok {
+			return "", t.CellError(row, column, "an id in scientific notation may have lost digits", "save the column as text, or as whole numbers")
+		}
+	}
+	return id, nil
+}
+
+// expand writes out a whole number that has an exponent. It reports false unless every
+// digit is there, as in 1.001e+03, or it is R's exact 1e+05. Other text is left as it is.
+func expand(id string) (string, bool) {
+	v, err := ParseNumber(strings.Replace(id, ",", ".", 1))
+	if err != nil {
+		return id, true
+	}
+	whole, mantissa := strconv.FormatFloat(v, 'f', -1, 64), id[:len(id)-len("e+00")]
+	complete := len(mantissa) > len(whole) || len(mantissa) == 1 && id[1] == 'e'
+	return whole, complete && math.Abs(v) < 1<<53
 }

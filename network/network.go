@@ -20,6 +20,7 @@ type Network struct {
 	Points    []orb.Point // optional, per node; NaN where unknown
 	NodeTable *Table      // optional: the nodes' own columns
 	NodeRow   []int32     // with NodeTable, per node: its row, or -1
+	Unlinked  IDs         // in ascending order, the ids in NodeTable that are not among Nodes, as no link meets them
 	Inner     []bool      // optional, per node: a seat aboard a vehicle, which is no place and is never shown
 
 	Table    *Table           // the links' columns

@@ -26,6 +26,10 @@ type Options struct {
 	// If it is set, the table may lack a header; see [Unnamed].
 	IsHeading func(cell string) bool
 
+	// IsHeader reports whether a row is fit to be the header. If it is set, it
+	// overrules a title that looks like one.
+	IsHeader func(cells []string) bool
+
 	Log *network.Log
 }
 
@@ -54,7 +58,7 @@ func Read(in *source.Input, o Options) (*network.Table, error) {
 // Parse parses text as [source.Input.Text] returns it.
 func Parse(file, text string, o Options) (*network.Table, error) {
 	g := &grid{file: file, text: text, separator: o.Separator, log: o.Log}
-	names, start, err := g.readHeader(o.IsHeading)
+	names, start, err := g.readHeader(o)
 	if err != nil {
 		return nil, err
 	}

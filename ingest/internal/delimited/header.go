@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"netpipe/ingest/internal/source"
 	"netpipe/network"
 )
 
@@ -52,18 +53,23 @@ func sample(text string, start int, separator byte) (records []record, ok bool) 
 }
 
 // readHeader settles the separator and width, and returns the names and the start of the rows.
-func (g *grid) readHeader(isHeading func(string) bool) (names []string, start int, err error) {
+func (g *grid) readHeader(o Options) (names []string, start int, err error) {
 	start = g.readSeparatorLine()
 	if g.separator == 0 {
 		g.guessSeparator()
 	}
 	records, ok := sample(g.text, start, g.separator)
+	for _, r := range records {
+		if r.next-r.start > source.MaxRecord {
+			return nil, 0, g.sizeError(r.start)
+		}
+	}
 	if !ok && len(records) == 0 {
 		return nil, 0, g.quoteError(start)
 	} else if len(records) == 0 {
 		return nil, 0, &network.Error{File: g.file, Problem: "the file is empty", Remedy: "a table needs a header and a row for each item"}
 	}
-	at := findHeader(records, isHeading)
+	at := o.confirmHeader(records, findHeader(records, o.IsHeading))
 	header, rows := records[at], records[at+1:]
 	if at > 0 {
 		g.log.Guessf("%s: the table starts on line %d, below a title", g.file, g.lineAt(header.start))
@@ -71,7 +77,7 @@ func (g *grid) readHeader(isHeading func(string) bool) (names []string, start in
 	if g.width = len(header.cells); g.width > maxColumns {
 		return nil, 0, g.errorAt(header.start, fmt.Sprintf("there are more than %d columns", maxColumns), "check that the file is a table, with a line for each row")
 	}
-	if isHeading != nil && !isHeader(header, rows, isHeading) {
+	if sure := o.IsHeader != nil && o.IsHeader(header.cells); !sure && o.IsHeading != nil && !isHeader(header, rows, o.IsHeading) {
 		g.log.Guessf("%s has no header", g.file)
 		for i := range header.width() {
 			names = append(names, Unnamed(i))
@@ -165,6 +171,18 @@ func findHeader(records []record, isHeading func(string) bool) int {
 		widest = max(widest, r.width())
 	}
 	return header
+}
+
+// confirmHeader returns the likely header, unless the next row is surely one and it is not.
+// That row must be all words or be wider, since nodes too may be called source and target.
+func (o Options) confirmHeader(records []record, likely int) int {
+	if o.IsHeader == nil || likely+1 == len(records) || o.IsHeader(records[likely].cells) {
+		return likely
+	}
+	if next := records[likely+1]; o.IsHeader(next.cells) && (!next.hasNumber() && next.width() > 2 || next.width() > records[likely].width()) {
+		return likely + 1
+	}
+	return likely
 }
 
 func (r record) isHeading(isHeading func(string) bool) bool {

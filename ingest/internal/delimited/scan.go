@@ -5,6 +5,7 @@ import (
 	"runtime"
 	"strings"
 
+	"netpipe/ingest/internal/source"
 	"netpipe/internal/parallel"
 )
 
@@ -111,8 +112,8 @@ type chunk struct {
 func (g *grid) readRows(start int) error {
 	stride := g.width + 1
 	size := (strings.Count(g.text[start:], "\n") + 1) * stride
-	if size > 16*len(g.text)+1<<20 {
-		return g.errorAt(start, fmt.Sprintf("most rows are far shorter than the header's %d columns", g.width), "check the header")
+	if size > 4*len(g.text)+1<<22 {
+		return g.errorAt(start, fmt.Sprintf("most lines are blank or far shorter than the header's %d columns", g.width), "check the header, or delete those lines")
 	}
 	all := make([]uint32, size)
 	chunks := g.scan(start, all, min(runtime.GOMAXPROCS(0), len(g.text)/chunkSize+1))
@@ -174,6 +175,10 @@ func (g *grid) scanChunk(c chunk) chunk {
 			c.err = g.quoteError(c.reached)
 			break
 		}
+		if c.reached-at > source.MaxRecord {
+			c.err = g.sizeError(at)
+			break
+		}
 		if first := g.text[at]; (first <= '"' || first == g.separator || first >= 0x80) && allBlank(g.text, row) {
 			continue
 		}
@@ -192,6 +197,10 @@ func (g *grid) scanChunk(c chunk) chunk {
 		c.offsets = append(c.offsets, row...)
 	}
 	return c
+}
+
+func (g *grid) sizeError(offset int) error {
+	return g.errorAt(offset, fmt.Sprintf("the row is longer than the limit of %d MB", source.MaxRecord>>20), "check that the file is a table, with a line for each row")
 }
 
 func (g *grid) quoteError(offset int) error {

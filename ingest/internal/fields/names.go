@@ -84,6 +84,11 @@ func Ends(t *network.Table) (from, to int, err error) {
 	return -1, -1, nil
 }
 
+// SurelyEnds reports whether two names could be nothing but those of a link's nodes. A and B could be the nodes themselves.
+func SurelyEnds(t *network.Table) bool {
+	return endPairs(t, strongSides, []string{""}) != nil || endPairs(t, strongSides+" "+weakSides, strings.Fields(nodeNouns)) != nil
+}
+
 func endPairs(t *network.Table, sides string, nouns []string) (pairs [][2]int) {
 	keys := make([]string, len(t.Names))
 	for i, name := range t.Names {

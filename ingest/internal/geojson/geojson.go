@@ -6,11 +6,13 @@ package geojson
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"strconv"
 	"strings"
+	"unicode"
 	"unsafe"
 
 	"github.com/go-json-experiment/json"
@@ -18,6 +20,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"netpipe/ingest/internal/crs"
+	"netpipe/ingest/internal/source"
 	"netpipe/network"
 )
 
@@ -29,6 +32,7 @@ type reader struct {
 	text     string
 	decoder  *jsontext.Decoder
 	err      error
+	start    int64 // of the latest feature
 	table    *network.Table
 	columns  columns
 	ids      column      // the features' own
@@ -38,6 +42,43 @@ type reader struct {
 
 // Parse reads a FeatureCollection, or a series or array of collections, features or geometries.
 func Parse(file, text string) (*network.Table, error) {
+	t, err := parse(file, text)
+	if err != nil {
+		if mended := mendNumbers(text); mended != text {
+			return parse(file, mended)
+		}
+	}
+	return t, err
+}
+
+// mendNumbers rewrites the bare NaN and Infinity that Python and GDAL put in JSON.
+func mendNumbers(text string) string {
+	if !strings.Contains(text, "NaN") && !strings.Contains(text, "Infinity") {
+		return text
+	}
+	spelling := map[string]string{"NaN": "null", "Infinity": `"inf"`, "-Infinity": `"-inf"`}
+	var b strings.Builder
+	for at := 0; at < len(text); {
+		end := at + 1
+		if text[at] == '"' {
+			for ; end < len(text) && text[end] != '"'; end++ {
+				if text[end] == '\\' {
+					end++
+				}
+			}
+			end = min(end+1, len(text))
+		} else if strings.IndexByte("NI-", text[at]) >= 0 {
+			for end < len(text) && unicode.IsLetter(rune(text[end])) {
+				end++
+			}
+		}
+		b.WriteString(cmp.Or(spelling[text[at:end]], text[at:end]))
+		at = end
+	}
+	return b.String()
+}
+
+func parse(file, text string) (*network.Table, error) {
 	text = strings.ReplaceAll(text, "\x1e", " ")                                // RFC 8142's record separator
 	buffer := bytes.NewBuffer(unsafe.Slice(unsafe.StringData(text), len(text))) // read in place, never written
 	r := &reader{
@@ -112,6 +153,9 @@ func (r *reader) enter(kind jsontext.Kind, what string) bool {
 
 // more reports whether the object or array goes on, and steps out of it if not.
 func (r *reader) more() bool {
+	if r.decoder.InputOffset()-r.start > source.MaxRecord {
+		r.fail(fmt.Sprintf("it is longer than the limit of %d MB", source.MaxRecord>>20), "simplify it, or split it into several features")
+	}
 	next := r.peek()
 	if next == '}' || next == ']' {
 		r.token()
@@ -160,7 +204,7 @@ func (r *reader) features() {
 
 // object reads a collection, a feature or a bare geometry. Which it is may only show at its end.
 func (r *reader) object() {
-	if r.tooDeep() || !r.enter('{', "a feature") {
+	if r.start = r.decoder.InputOffset(); r.tooDeep() || !r.enter('{', "a feature") {
 		return
 	}
 	var own shape
@@ -210,7 +254,9 @@ func (r *reader) properties() []property {
 		r.raw()
 	} else if r.enter('{', "properties") {
 		for r.more() {
-			list = append(list, property{r.cell(), r.cell()})
+			if list = append(list, property{r.cell(), r.cell()}); len(list) > maxColumns {
+				r.fail(fmt.Sprintf("there are more than %d properties", maxColumns), "leave out those not needed")
+			}
 		}
 	}
 	r.columns.scratch = list

@@ -42,36 +42,62 @@ func (b *builder) joinByGeometry() error {
 	if err := b.settleUnits(b.table.CRS); err != nil {
 		return err
 	}
-	parts, points := b.takeParts()
+	parts := b.takeParts()
 	if len(parts) == 0 {
 		return &network.Error{File: b.table.File, Problem: "no line has any length", Remedy: "export it with more decimals"}
 	}
-	places := placesOf(parts, points, b.Join == "ends")
-	if b.Tolerance > 0 {
-		var err error
-		if places, err = b.fuse(parts, places); err != nil {
-			return err
-		}
+	places, err := b.meetingPlaces(parts)
+	if err != nil {
+		return err
 	}
-	b.split(parts, b.makeNodes(parts, places, points))
+	b.split(parts, b.makeNodes(parts, places))
 	return nil
 }
 
-// takeParts returns the rows' lines and the number of points in them.
-func (b *builder) takeParts() (parts []part, points int) {
+// meetingPlaces groups the points at which the parts may join. Within a tolerance, it may add points to them.
+func (b *builder) meetingPlaces(parts []part) ([][]mark, error) {
+	if b.Tolerance == 0 {
+		return placesOf(parts, b.Join == "ends"), nil
+	}
+	if b.net.CRS.Units == network.UnknownUnits {
+		return nil, &network.Error{File: b.table.File, Problem: "--tolerance is in metres, but the units of the coordinates are unknown", Remedy: "give --units m, ft or us-ft"}
+	}
+	touches := 0
+	if b.Join != "ends" {
+		var err error
+		if touches, err = b.addFeet(parts); err != nil {
+			return nil, err
+		}
+	}
+	places, gaps, err := b.fuse(parts, placesOf(parts, b.Join == "ends"))
+	if err == nil {
+		b.Log.Infof("gaps closed by --tolerance %g: %d", b.Tolerance, touches+gaps)
+	}
+	return places, err
+}
+
+// takeParts returns the rows' lines.
+func (b *builder) takeParts() (parts []part) {
 	for row, g := range b.table.Geometry {
 		before := len(parts)
 		for _, line := range linesOf(g) {
 			if line = withoutRepeats(line); len(line) >= 2 {
-				parts = append(parts, part{int32(row), line, points})
-				points += len(line)
+				parts = append(parts, part{int32(row), line, countPoints(parts)})
 			}
 		}
 		if len(parts) == before {
 			b.leaveOut(row)
 		}
 	}
-	return parts, points
+	return parts
+}
+
+func countPoints(parts []part) int {
+	if len(parts) == 0 {
+		return 0
+	}
+	last := parts[len(parts)-1]
+	return last.first + len(last.line)
 }
 
 func withoutRepeats(line orb.LineString) orb.LineString {
@@ -84,8 +110,8 @@ func withoutRepeats(line orb.LineString) orb.LineString {
 }
 
 // placesOf groups the parts' points, or only their ends, by their coordinates, in ascending order.
-func placesOf(parts []part, points int, endsOnly bool) (places [][]mark) {
-	marks := make([]mark, 0, points)
+func placesOf(parts []part, endsOnly bool) (places [][]mark) {
+	marks := make([]mark, 0, countPoints(parts))
 	for i, p := range parts {
 		for j, at := range p.line {
 			if !endsOnly || j == 0 || j == len(p.line)-1 {
@@ -103,8 +129,8 @@ func placesOf(parts []part, points int, endsOnly bool) (places [][]mark) {
 }
 
 // makeNodes makes a node of each place that is shared or is an end. It returns the node, or -1, of every point.
-func (b *builder) makeNodes(parts []part, places [][]mark, points int) []int32 {
-	net, nodeOf := b.net, slices.Repeat([]int32{-1}, points)
+func (b *builder) makeNodes(parts []part, places [][]mark) []int32 {
+	net, nodeOf := b.net, slices.Repeat([]int32{-1}, countPoints(parts))
 	for _, place := range places {
 		if m := place[0]; len(place) == 1 && m.index > 0 && int(m.index) < len(parts[m.part].line)-1 {
 			continue

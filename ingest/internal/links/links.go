@@ -21,6 +21,8 @@ type Options struct {
 	Nodes     *network.Table // the nodes' ids, and their coordinates or other columns
 	Extra     []string       // nodes that exist even if no link meets them
 	Log       *network.Log
+
+	StandardNodes bool // the format lays down the columns of Nodes, so they are no guess
 }
 
 // A builder is a network under construction.

@@ -19,15 +19,19 @@ func (b *builder) readNodes() (network.CRS, error) {
 	if b.Nodes == nil {
 		return system, nil
 	}
-	t, err := fields.WithGeometry(b.Nodes, b.Log)
+	guesses := b.Log
+	if b.StandardNodes {
+		guesses = nil
+	}
+	t, err := fields.WithGeometry(b.Nodes, guesses)
 	if err != nil {
 		return system, err
 	}
-	points, own, err := fields.Points(t, b.Log)
+	points, own, err := fields.Points(t, guesses)
 	if err != nil {
 		return system, err
 	}
-	if net.NodeRow, err = b.matchNodes(t, points); err != nil {
+	if net.NodeRow, err = b.matchNodes(t, points, guesses); err != nil {
 		return system, err
 	}
 	if net.NodeTable = t; points == nil {
@@ -54,21 +58,24 @@ func (b *builder) readNodes() (network.CRS, error) {
 }
 
 // matchNodes returns each node's row in t, or -1. A row may be repeated, but not contradicted.
-func (b *builder) matchNodes(t *network.Table, points []orb.Point) ([]int32, error) {
+func (b *builder) matchNodes(t *network.Table, points []orb.Point, guesses *network.Log) ([]int32, error) {
 	column := max(fields.Find(t, nodeKeys), 0)
 	if len(t.Names) == 0 {
 		return nil, &network.Error{File: t.File, Problem: "the nodes have no ids", Remedy: "add a column named node_id"}
 	}
-	b.Log.Guessf("%s: node ids are in %s", t.File, t.Names[column])
+	guesses.Guessf("%s: node ids are in %s", t.File, t.Names[column])
 	rows, matched := slices.Repeat([]int32{-1}, b.net.Nodes.Len()), 0
+	var unlinked []string
 	for row := range t.Rows {
-		id, err := fields.ID(t, row, column)
+		id, err := t.ID(row, column)
 		if err != nil {
 			return nil, err
 		}
 		node, ok := b.net.Nodes.Search(id)
 		switch {
+		case id == "":
 		case !ok:
+			unlinked = append(unlinked, id)
 		case rows[node] < 0:
 			rows[node] = int32(row)
 			matched++
@@ -83,6 +90,9 @@ func (b *builder) matchNodes(t *network.Table, points []orb.Point) ([]int32, err
 			Remedy:  "name the column of ids node_id; " + fields.Listing(t),
 		}
 	}
+	b.net.Unlinked = network.NewIDs(unlinked)
+	slices.Sort(b.net.Unlinked.Ints)
+	slices.Sort(b.net.Unlinked.Texts)
 	return rows, nil
 }
 

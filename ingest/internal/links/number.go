@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"netpipe/ingest/internal/delimited"
-	"netpipe/ingest/internal/fields"
 	"netpipe/internal/parallel"
 	"netpipe/network"
 )
@@ -27,7 +26,7 @@ func number(t *network.Table, columns [2]int, extra []string) (nodes network.IDs
 		texts := make([]string, 0, 2*t.Rows+len(extra))
 		for _, column := range columns {
 			for row := range t.Rows {
-				id, err := fields.ID(t, row, column)
+				id, err := t.ID(row, column)
 				if err != nil {
 					return nodes, ends, err
 				}
@@ -54,7 +53,7 @@ func integerIDs(t *network.Table, columns [2]int, extra []string) ([]int64, bool
 	err := parallel.Ranges(t.Rows, 8192, func(lo, hi int) error {
 		for row := lo; row < hi; row++ {
 			for side, column := range columns {
-				cell, err := fields.ID(t, row, column)
+				cell, err := t.ID(row, column)
 				id, ok := network.ParseID(cell)
 				if err != nil || !ok && !delimited.IsNull(cell) {
 					return errText

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
 
 	"netpipe/internal/components"
 	"netpipe/internal/spatial"
@@ -15,7 +16,7 @@ import (
 
 const (
 	maxTolerance  = 1000 // metres
-	maxNeighbours = 200  // places within the tolerance of any one
+	maxNeighbours = 200  // vertices or lines within the tolerance of one point
 )
 
 // A gap is two places within the tolerance of each other.
@@ -26,20 +27,18 @@ type gap struct {
 
 // fuse merges places within the tolerance, nearest first. It never merges two
 // that are close along one line, so short links and dense curves keep their length.
-func (b *builder) fuse(parts []part, places [][]mark) ([][]mark, error) {
-	if b.net.CRS.Units == network.UnknownUnits {
-		return nil, &network.Error{File: b.table.File, Problem: "--tolerance is in metres, but the units of the coordinates are unknown", Remedy: "give --units m, ft or us-ft"}
-	}
+// It also returns the number of gaps that it closed.
+func (b *builder) fuse(parts []part, places [][]mark) (_ [][]mark, closed int, err error) {
 	gaps, err := b.findGaps(places)
 	if err != nil {
-		return nil, err
+		return nil, 0, err
 	}
 	along := b.offsets(parts)
 	neighbours := func(m, n mark) bool {
 		first := parts[m.part].first
 		return m.part == n.part && math.Abs(along[first+int(m.index)]-along[first+int(n.index)]) <= 2*b.Tolerance
 	}
-	sets, closed := components.NewSets(len(places)), 0
+	sets := components.NewSets(len(places))
 	for _, g := range gaps {
 		i, j := sets.Find(g.a), sets.Find(g.b)
 		if i == j || anyPair(places[i], places[j], neighbours) {
@@ -51,13 +50,12 @@ func (b *builder) fuse(parts []part, places [][]mark) ([][]mark, error) {
 		places[sets.Find(i)] = merged
 		closed++
 	}
-	b.Log.Infof("gaps closed by --tolerance %g: %d", b.Tolerance, closed)
 	places = slices.DeleteFunc(places, func(place []mark) bool { return place == nil })
 	for _, place := range places {
 		slices.SortFunc(place, compareMarks)
 	}
 	slices.SortFunc(places, func(a, b []mark) int { return compareMarks(a[0], b[0]) })
-	return places, nil
+	return places, closed, nil
 }
 
 func anyPair(a, b []mark, test func(m, n mark) bool) bool {
@@ -79,16 +77,10 @@ func (b *builder) offsets(parts []part) (along []float64) {
 
 // findGaps returns the gaps from the narrowest, with ties in the order of their coordinates.
 func (b *builder) findGaps(places [][]mark) (gaps []gap, err error) {
-	boxes := make([]orb.Bound, len(places))
-	for i, place := range places {
-		boxes[i] = place[0].at.Bound()
-	}
-	index := spatial.New(boxes)
+	index := indexOf(places)
 	for i, place := range places {
 		p, before := place[0].at, len(gaps)
-		x, y := b.net.CRS.Scale(p)
-		dx, dy := 1.01*b.Tolerance/x, 1.01*b.Tolerance/y
-		index.Search(orb.Bound{Min: orb.Point{p[0] - dx, p[1] - dy}, Max: orb.Point{p[0] + dx, p[1] + dy}}, func(j int32) bool {
+		index.Search(b.around(p), func(j int32) bool {
 			if int(j) > i {
 				if d := b.net.CRS.Distance(p, places[j][0].at); d <= b.Tolerance {
 					gaps = append(gaps, gap{int32(i), j, d})
@@ -97,15 +89,86 @@ func (b *builder) findGaps(places [][]mark) (gaps []gap, err error) {
 			return true
 		})
 		if len(gaps)-before > maxNeighbours {
-			return nil, &network.Error{
-				File:    b.table.File,
-				Problem: fmt.Sprintf("more than %d vertices are within --tolerance %g of %.10g %.10g", maxNeighbours, b.Tolerance, p[0], p[1]),
-				Remedy:  "give a smaller tolerance, or check --units",
-			}
+			return nil, b.crowded(p, "vertices")
 		}
 	}
 	slices.SortFunc(gaps, func(g, h gap) int {
 		return cmp.Or(cmp.Compare(g.metres, h.metres), cmp.Compare(g.a, h.a), cmp.Compare(g.b, h.b))
 	})
 	return gaps, nil
+}
+
+// addFeet gives each segment a vertex at the foot of every line's end within the
+// tolerance, unless it has one in reach already. It returns how many feet are those very ends.
+func (b *builder) addFeet(parts []part) (touches int, err error) {
+	ends := placesOf(parts, true)
+	index, feet := indexOf(ends), make([]int, len(ends))
+	for i := range parts {
+		line := parts[i].line
+		longer := orb.LineString{line[0]}
+		for j, to := range line[1:] {
+			from, start := line[j], len(longer)
+			index.Search(b.around(from).Union(b.around(to)), func(end int32) bool {
+				p := ends[end][0].at
+				if foot, ok := b.foot(p, from, to); ok {
+					longer = append(longer, foot)
+					if feet[end]++; feet[end] > maxNeighbours {
+						err = b.crowded(p, "lines")
+					} else if foot == p {
+						touches++
+					}
+				}
+				return err == nil
+			})
+			if err != nil {
+				return 0, err
+			}
+			slices.SortFunc(longer[start:], func(p, q orb.Point) int {
+				return cmp.Or(cmp.Compare(planar.DistanceSquared(from, p), planar.DistanceSquared(from, q)), comparePoints(p, q))
+			})
+			longer = append(longer, to)
+		}
+		parts[i].line, parts[i].first = slices.Compact(longer), countPoints(parts[:i])
+	}
+	return touches, nil
+}
+
+// foot returns a segment's nearest point to p, which is the same whichever way round
+// it is drawn. It reports whether that is within the tolerance while neither end is.
+func (b *builder) foot(p, from, to orb.Point) (orb.Point, bool) {
+	near := func(q orb.Point) bool { return b.net.CRS.Distance(p, q) <= b.Tolerance }
+	if comparePoints(from, to) > 0 {
+		from, to = to, from
+	}
+	x, y := b.net.CRS.Scale(p)
+	// The conversions stop a processor from fusing operations, which would round differently.
+	along := func(q orb.Point) float64 {
+		return float64((q[0]-from[0])*x*x*(to[0]-from[0])) + float64((q[1]-from[1])*y*y*(to[1]-from[1]))
+	}
+	t := along(p) / along(to)
+	foot := orb.Point{from[0] + float64(t*(to[0]-from[0])), from[1] + float64(t*(to[1]-from[1]))}
+	return foot, 0 < t && t < 1 && near(foot) && !near(from) && !near(to)
+}
+
+func indexOf(places [][]mark) *spatial.Index {
+	boxes := make([]orb.Bound, len(places))
+	for i, place := range places {
+		boxes[i] = place[0].at.Bound()
+	}
+	return spatial.New(boxes)
+}
+
+// around returns a box that holds everything within the tolerance of p.
+func (b *builder) around(p orb.Point) orb.Bound {
+	x, y := b.net.CRS.Scale(p)
+	dx, dy := 1.01*b.Tolerance/x, 1.01*b.Tolerance/y
+	return orb.Bound{Min: orb.Point{p[0] - dx, p[1] - dy}, Max: orb.Point{p[0] + dx, p[1] + dy}}
+}
+
+func (b *builder) crowded(p orb.Point, things string) error {
+	return &network.Error{
+		File:    b.table.File,
+		Problem: fmt.Sprintf("more than %d %s are within --tolerance %g of %.10g %.10g", maxNeighbours, things, b.Tolerance, p[0], p[1]),
+		Remedy:  "give a smaller tolerance, or check --units",
+	}
 }

@@ -64,9 +64,13 @@ func (in *Input) Member(name string) (*Input, error) {
 		if f.Name != found {
 			continue
 		}
+		// The archive's reader holds a member to its declared size.
+		if limit := mostInflated(int64(min(f.CompressedSize64, uint64(in.packed)))); f.UncompressedSize64 > uint64(limit) {
+			return nil, failure(member.Name, tooLarge(limit))
+		}
 		r, err := f.Open()
 		if err == nil {
-			member.Data, err = inflate(r, int64(min(f.CompressedSize64, uint64(in.packed))))
+			member.Data, err = readAll(r, 0)
 			r.Close()
 		}
 		if err != nil {

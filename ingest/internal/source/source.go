@@ -27,7 +27,10 @@ const (
 	// MaxSize is the most bytes in one input, after decompression.
 	MaxSize = 1<<32 - 1<<10
 
-	// Compressed data may grow to freeSize, or to maxRatio times its own size.
+	// MaxRecord is the most bytes in one row or feature.
+	MaxRecord = 64 << 20
+
+	// Compressed data may grow to freeSize, or to maxRatio times what has been read of it.
 	freeSize = 64 << 20
 	maxRatio = 200
 )
@@ -83,7 +86,7 @@ func (o *Opener) readStdin() ([]byte, error) {
 	if stdin == nil {
 		return nil, &network.Error{Problem: "there is nothing left to read", Remedy: "give - for one input only"}
 	}
-	return readAll(stdin, 0, MaxSize)
+	return readAll(stdin, 0)
 }
 
 func (in *Input) readFile() error {
@@ -103,16 +106,17 @@ func (in *Input) readFile() error {
 		return tooLarge(MaxSize)
 	}
 	in.OnDisk = info.Mode().IsRegular()
-	in.Data, err = readAll(f, info.Size(), MaxSize)
+	in.Data, err = readAll(f, info.Size())
 	return err
 }
 
 // unpack decompresses gzip and opens zip, recognising both by content.
 func (in *Input) unpack() error {
 	if bytes.HasPrefix(in.Data, []byte("\x1f\x8b")) {
-		r, err := gzip.NewReader(bytes.NewReader(in.Data))
+		packed := bytes.NewReader(in.Data)
+		r, err := gzip.NewReader(packed)
 		if err == nil {
-			in.Data, err = inflate(r, int64(len(in.Data)))
+			in.Data, err = readAll(&inflater{r: r, packed: packed}, 0)
 		}
 		if err != nil {
 			return failure(in.Name, err)
@@ -129,20 +133,35 @@ func (in *Input) unpack() error {
 	return nil
 }
 
-func inflate(r io.Reader, packed int64) ([]byte, error) {
-	return readAll(r, 0, min(max(freeSize, maxRatio*packed), MaxSize))
+// mostInflated returns the most bytes that so many compressed ones may hold.
+func mostInflated(packed int64) int64 { return min(max(freeSize, maxRatio*packed), MaxSize) }
+
+// An inflater reads a decompressor, and fails as soon as it has given too much for what it has taken.
+type inflater struct {
+	r      io.Reader
+	packed *bytes.Reader
+	given  int64
 }
 
-func readAll(r io.Reader, expected, limit int64) ([]byte, error) {
-	r = io.LimitReader(r, limit+1)
+func (f *inflater) Read(p []byte) (int, error) {
+	n, err := f.r.Read(p)
+	f.given += int64(n)
+	if limit := mostInflated(f.packed.Size() - int64(f.packed.Len())); f.given > limit {
+		return n, tooLarge(limit)
+	}
+	return n, err
+}
+
+func readAll(r io.Reader, expected int64) ([]byte, error) {
+	r = io.LimitReader(r, MaxSize+1)
 	data := make([]byte, expected)
 	n, err := io.ReadFull(r, data)
 	if err != nil {
 		return data[:n], err
 	}
 	rest, err := io.ReadAll(r)
-	if int64(n+len(rest)) > limit {
-		return nil, tooLarge(limit)
+	if int64(n+len(rest)) > MaxSize {
+		return nil, tooLarge(MaxSize)
 	}
 	if n == 0 {
 		return rest, err

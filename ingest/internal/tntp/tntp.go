@@ -15,6 +15,8 @@ import (
 // Cost is the column that a network file lays down as the cost.
 const Cost = "free_flow_time"
 
+const maxLine = 64 << 10 // bytes
+
 const standardNames = "init_node term_node capacity length " + Cost + " b power speed toll link_type"
 
 // A File is a table and what its metadata declare. Undeclared numbers are 0.
@@ -53,6 +55,8 @@ func (f *File) readLine(line string, number, size int) *network.Error {
 	t := f.Table
 	switch {
 	case line == "" || line == ";":
+	case len(line) > maxLine:
+		return &network.Error{Problem: fmt.Sprintf("the line is longer than the limit of %d kB", maxLine>>10), Remedy: "give each link a line of its own"}
 	case line[0] == '<':
 		return f.readMetadata(line)
 	case t.Names == nil && strings.HasPrefix(line, "Origin") && len(strings.Fields(line)) == 2:
@@ -64,7 +68,7 @@ func (f *File) readLine(line string, number, size int) *network.Error {
 	default:
 		if t.Names == nil {
 			t.Names = columnNames(f.header, line)
-			f.cells = make([]string, 0, size/4)
+			f.cells = make([]string, 0, min(size/4, 1<<22))
 		}
 		before := len(f.cells)
 		f.cells, f.lines = split(f.cells, line, len(t.Names)), append(f.lines, number)

@@ -1,0 +1,125 @@
+package model
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"netpipe/network"
+)
+
+// What may follow the word for a side of a turn in a column's name, separated by commas.
+const (
+	nodeNouns = ",node,nodeid,nodeno,id"
+	linkNouns = "link,linkid,linkno,edge,edgeid"
+)
+
+// findKey returns the column whose [keyOf] is the earliest of the space-separated words, followed by a noun, or none.
+func findKey(t *network.Table, words, nouns string) int {
+	for word := range strings.FieldsSeq(words) {
+		for noun := range strings.SplitSeq(nouns, ",") {
+			if column := slices.IndexFunc(t.Names, func(name string) bool { return keyOf(name) == word+noun }); column >= 0 {
+				return column
+			}
+		}
+	}
+	return none
+}
+
+// findColumns finds the columns that name a movement.
+func (r *turnReader) findColumns() error {
+	t := r.table
+	r.via = findKey(t, "via at thru through b j node", nodeNouns)
+	r.from, r.to = t.Find("ib_link_id"), t.Find("ob_link_id")
+	if r.gmns = r.from >= 0 && r.to >= 0; r.gmns {
+		r.log.Guessf("%s lists GMNS movements, so at its nodes any other turn is forbidden", t.File)
+	} else {
+		r.from, r.to = findKey(t, "from in", linkNouns), findKey(t, "to out", linkNouns)
+	}
+	r.incident = make([][]network.Step, r.net.Nodes.Len())
+	for step := range network.Step(2 * r.net.Links()) {
+		tail := tailOf(r.net, step)
+		r.incident[tail] = append(r.incident[tail], step)
+	}
+	if r.byLink = r.from >= 0 && r.to >= 0; r.byLink {
+		return r.nameLinks()
+	}
+	r.from, r.to = findKey(t, "from a i", nodeNouns), findKey(t, "to c k", nodeNouns)
+	if r.from < 0 || r.via < 0 || r.to < 0 {
+		return &network.Error{File: t.File, Problem: "turn rules need the columns from, via and to, or from_link and to_link",
+			Remedy: "the columns are " + strings.Join(t.Names, ", ")}
+	}
+	return nil
+}
+
+func (r *turnReader) nameLinks() error {
+	column := findKey(r.net.Table, "linkid linkno link edgeid edge id gid fid objectid", "")
+	if column < 0 {
+		return &network.Error{File: r.table.File, Problem: fmt.Sprintf("the rules name links, but %s has no column link_id or id", r.net.Table.File),
+			Remedy: "add one, or name each turn by its nodes: from, via, to"}
+	}
+	r.log.Guessf("turn rules name links by %s", r.net.Table.Names[column])
+	r.linksNamed = make(map[string][]int32, r.net.Links())
+	for link := range r.net.Links() {
+		id, err := r.net.Table.ID(r.net.RowOf(link), column)
+		if err != nil {
+			return err
+		}
+		id = network.CleanID(id)
+		r.linksNamed[id] = append(r.linksNamed[id], int32(link))
+	}
+	delete(r.linksNamed, "")
+	return nil
+}
+
+// findAmounts finds the penalty, and the columns named after measures.
+func (r *turnReader) findAmounts() error {
+	t := r.table
+	taken := []int{none, r.from, r.via, r.to}
+	add := func(column, measure int, divisor float64) bool {
+		if slices.Contains(taken, column) {
+			return false
+		}
+		r.amounts, taken = append(r.amounts, penaltyColumn{column, measure, divisor}), append(taken, column)
+		return true
+	}
+	if r.gmns && add(t.Find("penalty"), 0, 60) {
+		r.log.Guessf("the penalties in %s are seconds, and are added to %s as minutes", t.File, r.measures[0].name)
+	}
+	priced := add(t.Find("penalty"), 0, 1) || r.gmns
+	for m, measure := range r.measures {
+		if add(t.Find(measure.name), m, 1) && m == 0 {
+			priced = true
+		}
+	}
+	if column := findKey(t, "turnpenalty turncost turndelay delay cost", ""); !priced && add(column, 0, 1) {
+		r.log.Guessf("%s in %s is the penalty", t.Names[column], t.File)
+	}
+	if r.amounts != nil || r.gmns {
+		return nil
+	}
+	return r.checkBans()
+}
+
+// checkBans sees that a table with no penalty is a list of bans, and not one whose penalty has another name.
+func (r *turnReader) checkBans() error {
+	t := r.table
+	for column, name := range t.Names {
+		words := splitWords(name)
+		if column == r.from || column == r.via || column == r.to || len(words) == 0 || slices.Contains([]string{"id", "fid", "objectid", "no"}, words[len(words)-1]) {
+			continue
+		}
+		for row := range t.Rows {
+			if _, err := t.Columns[column].Number(row); err == nil {
+				return t.CellError(row, column, "that column is neither the penalty nor a measure",
+					"name it penalty to add it to the cost, or remove it to forbid every listed turn")
+			}
+		}
+	}
+	if len(t.Names) > 3 || r.via < 0 && len(t.Names) > 2 {
+		r.log.Warnf("%s has other columns but none named penalty, so every turn in it is forbidden", t.File)
+	} else {
+		r.log.Guessf("%s has no penalty, so every turn in it is forbidden", t.File)
+	}
+	return nil
+}
