@@ -287,7 +287,8 @@ func TestRefusals(t *testing.T) {
 		want    string
 	}{
 		{"origin", export.Options{Format: export.CSV}, `named "origin"`},
-		{"km/h", export.Options{Format: export.OMX}, "without a slash"},
+		{"km/h", export.Options{Format: export.OMX}, "no slash"},
+		{"_p_time", export.Options{Format: export.OMX}, "starts with a letter"},
 		{"time", export.Options{Format: export.GeoJSON}, "no shapes"},
 		{"time", export.Options{Format: export.Arrow, Compression: "snappy"}, "none, zstd, lz4"},
 		{"time", export.Options{}, "no format"},

@@ -40,11 +40,17 @@ type Attribute struct {
 // MaxAttribute is how much name and value fit in an object header's message.
 const MaxAttribute = 65000
 
-// Text returns an attribute that is a fixed-length string, of the type that
+// Text returns an attribute that is a fixed-length UTF-8 string, of the type that
 // PyTables and the C library's helpers write.
-func Text(name, value string) Attribute {
+func Text(name, value string) Attribute { return text(name, value, 0x10) }
+
+// ASCII is like [Text] for a value that PyTables should read as bytes. It is not
+// for users' text, as PyTables unpickles bytes that end in a full stop.
+func ASCII(name, value string) Attribute { return text(name, value, 0x00) }
+
+func text(name, value string, charset int) Attribute {
 	size := max(1, len(value))
-	terminated := Type{size, buffer{}.u8(0x13, 0x10, 0, 0).u32(size)}
+	terminated := Type{size, buffer{}.u8(0x13, charset, 0, 0).u32(size)}
 	return Attribute{name, Array{Type: terminated, Bytes: buffer(value).fill(size)}}
 }
 

@@ -59,9 +59,10 @@ func check(layout network.Layout) error {
 		return &network.Error{Problem: "OMX cannot hold a matrix with no zones", Remedy: "write .parquet, .arrow or .csv"}
 	}
 	for _, name := range layout.Measures {
-		if name == "" || name == "." || strings.ContainsAny(name, "/\x00") {
+		hidden := strings.HasPrefix(name, "_i_") || strings.HasPrefix(name, "_p_") // by PyTables
+		if name == "" || name == "." || hidden || strings.ContainsAny(name, "/\x00") {
 			return &network.Error{Problem: fmt.Sprintf("%q cannot name a matrix in OMX", name),
-				Remedy: "give the measure a name without a slash, as in NAME=EXPR"}
+				Remedy: "give the measure a name that starts with a letter and has no slash, as in NAME=EXPR"}
 		}
 	}
 	return nil
@@ -180,7 +181,7 @@ func (w *Writer) Close() error {
 	}
 	shape := []int32{int32(w.layout.Origins.Len()), int32(w.layout.Destinations.Len())}
 	attributes := []hdf5.Attribute{
-		hdf5.Text("OMX_VERSION", "0.2"),
+		hdf5.ASCII("OMX_VERSION", "0.2"), // openmatrix's validator compares it with bytes
 		hdf5.Text("OMX_CREATED_WITH", "netpipe"),
 		{Name: "SHAPE", Value: hdf5.Array{Type: hdf5.Integer(4), Shape: []int{2}, Bytes: frame.Bytes(shape)}},
 	}

@@ -12,6 +12,8 @@ import tables  # type: ignore
 def append(path: str) -> None:
     """Copy each matrix and add lookups, as openmatrix would."""
     with tables.open_file(path, "a") as file:
+        if file.root._v_attrs["OMX_VERSION"] != b"0.2":
+            sys.exit("openmatrix's validator needs the version as bytes")
         matrices = file.list_nodes("/data", "CArray")
         for matrix in matrices:
             file.create_carray("/data", "copy_" + matrix.name, obj=matrix[:])
