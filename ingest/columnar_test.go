@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"bytes"
+	"slices"
 	"testing"
 
 	"github.com/apache/arrow/go/v15/arrow"
@@ -92,4 +93,52 @@ func TestArrowLinksOnStdin(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	wantNote(t, r, "left out: osmid")
+}
+
+// arrowZones reads three zones from a stream with a column of points, and that column's and the schema's metadata.
+func arrowZones(t *testing.T, column, table map[string]string) *network.Zones {
+	points := array.NewBinaryBuilder(memory.DefaultAllocator, arrow.BinaryTypes.Binary)
+	for x := range 3 {
+		points.Append(wkb.MustMarshal(orb.Point{float64(x), 4}))
+	}
+	field := arrow.Field{Name: "shape", Type: arrow.BinaryTypes.Binary, Metadata: arrow.MetadataFrom(column)}
+	s := arrow.NewSchema([]arrow.Field{field}, new(arrow.MetadataFrom(table)))
+	var stream bytes.Buffer
+	w := ipc.NewWriter(&stream, ipc.WithSchema(s))
+	w.Write(array.NewRecord(s, []arrow.Array{points.NewArray()}, 3))
+	w.Close()
+	zones, err := (&Reader{Stdin: &stream}).Zones("-", ZoneOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return zones
+}
+
+func TestGeoArrowSystem(t *testing.T) {
+	for metadata, want := range map[string]string{
+		`{}`:                    "",
+		`{"crs": null}`:         "",
+		`{"crs": "EPSG:27700"}`: "EPSG:27700",
+		`{"crs": {"type": "ProjectedCRS", "id": {"authority": "EPSG", "code": 2263}}}`: "EPSG:2263",
+	} {
+		zones := arrowZones(t, map[string]string{"ARROW:extension:name": "geoarrow.wkb", "ARROW:extension:metadata": metadata}, nil)
+		if zones.CRS.Name != want {
+			t.Errorf("with %s the system is %+v", metadata, zones.CRS)
+		}
+	}
+}
+
+func TestPandasRangeIndex(t *testing.T) {
+	for index, want := range map[string][]int64{
+		`{"kind": "range", "name": "taz", "start": 101, "stop": 104, "step": 1}`: {101, 102, 103},
+		`{"kind": "range", "name": "taz", "start": 30, "stop": 9, "step": -10}`:  {30, 20, 10},
+		`{"kind": "range", "name": "taz", "start": 101, "stop": 109, "step": 1}`: {1, 2, 3},
+		`{"kind": "range", "name": null, "start": 0, "stop": 3, "step": 1}`:      {1, 2, 3},
+		`"taz"`: {1, 2, 3},
+	} {
+		zones := arrowZones(t, nil, map[string]string{"pandas": `{"index_columns": [` + index + `]}`})
+		if !slices.Equal(zones.IDs.Ints, want) {
+			t.Errorf("with %s the ids are %v, want %v", index, zones.IDs, want)
+		}
+	}
 }

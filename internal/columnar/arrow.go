@@ -1,6 +1,7 @@
 package columnar
 
 import (
+	"encoding/json"
 	"errors"
 	"io"
 	"strconv"
@@ -41,6 +42,7 @@ func (f *File) openArrow(source *io.SectionReader) error {
 	for i, column := range r.Schema().Fields() {
 		if field, ok := arrowField(column.Type); ok {
 			field.Name = column.Name
+			field.Geometry, field.CRS = geoArrow(column.Metadata)
 			f.Fields, columns = append(f.Fields, field), append(columns, i)
 		} else {
 			f.Skipped = append(f.Skipped, column.Name)
@@ -55,6 +57,19 @@ func (f *File) openArrow(source *io.SectionReader) error {
 		return s.next
 	}
 	return nil
+}
+
+// geoArrow reports whether a column's metadata marks it as well-known binary, and in which system.
+func geoArrow(metadata arrow.Metadata) (geometry bool, crs string) {
+	if name, _ := metadata.GetValue(ipc.ExtensionTypeKeyName); name != "geoarrow.wkb" {
+		return false, ""
+	}
+	var extension struct{ CRS json.RawMessage }
+	text, _ := metadata.GetValue(ipc.ExtensionMetadataKeyName)
+	if json.Unmarshal([]byte(text), &extension) == nil && json.Unmarshal(extension.CRS, &crs) != nil {
+		crs = string(extension.CRS) // an object, not a string
+	}
+	return true, crs
 }
 
 type arrowScanner struct {

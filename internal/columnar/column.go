@@ -26,6 +26,9 @@ type Field struct {
 	Name   string
 	Kind   Kind
 	Single bool // floats are stored in less than double precision
+
+	Geometry bool   // its type says that it holds well-known binary
+	CRS      string // of the geometry, as PROJJSON, WKT or a code; "" if unknown
 }
 
 // A Column is a field's values, one per row. It implements [network.Column].

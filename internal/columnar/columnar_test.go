@@ -2,8 +2,11 @@ package columnar
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
+	"hash/crc32"
+	"io"
 	"runtime"
 	"slices"
 	"strings"
@@ -124,6 +127,36 @@ func TestParquet(t *testing.T) {
 	for _, style := range parquetStyles() {
 		data, want := parquetFile(1000, style...)
 		expect(t, data, want)
+	}
+}
+
+// TestPageExtras reads what the library does not write: a checksum, and repetition levels in a flat column.
+func TestPageExtras(t *testing.T) {
+	body := []byte{4, 0, 3, 0b01, 7, 0, 0, 0} // two bytes of each kind of level, and one value
+	read := func(sum uint32) (*pageReader, error) {
+		page := []byte{0x15, 2 * dataPageV2, 0x15, 16, 0x15, 16, 0x15}
+		page = binary.AppendVarint(page, int64(int32(sum)))
+		page = append(page, 0x4c, 0x15, 4, 0x15, 2, 0x15, 4, 0x15, 0, 0x15, 4, 0x15, 4, 0, 0)
+		page = append(page, body...)
+		size := int64(len(page))
+		r := &pageReader{leaf: leaf{physical: typeInt32, optional: true}, source: io.NewSectionReader(bytes.NewReader(page), 0, size), end: size}
+		return r, r.readPage(2)
+	}
+	if r, err := read(crc32.ChecksumIEEE(body)); err != nil || !slices.Equal(fill(nil, r.page.Len(), r.page.Text), []string{"7", ""}) {
+		t.Errorf("error %v, page %+v", err, r.page)
+	}
+	if _, err := read(1); err == nil {
+		t.Error("a wrong checksum passed")
+	}
+}
+
+func TestGeometryType(t *testing.T) {
+	for crs, want := range map[string]string{"": "OGC:CRS84", "srid:5070": "5070", "projjson:key": "{}", "EPSG:2263": "EPSG:2263"} {
+		element := append([]byte{0x15, 2 * typeBytes, 0x9c, 0x0c, 2 * logicalGeometry, 0x18, byte(len(crs))}, crs+"\x00\x00\x00"...)
+		f := &File{Metadata: map[string]string{"key": "{}"}}
+		if f.readSchema([]thrift{{}, {thriftStruct, element}}); !slices.Equal(f.Fields, []Field{{Kind: Binary, Geometry: true, CRS: want}}) {
+			t.Errorf("with %q the fields are %+v", crs, f.Fields)
+		}
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
+	"hash/crc32"
 	"io"
 	"slices"
 	"sync"
@@ -18,10 +19,11 @@ import (
 const (
 	dataPage, dictionaryPage, dataPageV2 = 0, 2, 3
 
-	pageKind, pageRawSize, pageSize          = 1, 2, 3
+	pageKind, pageRawSize, pageSize, pageCRC = 1, 2, 3, 4
 	pageData, pageDictionary, pageDataV2     = 5, 7, 8
 	headerRows, headerEncoding, headerLevels = 1, 2, 3
-	v2Encoding, v2LevelsSize, v2IsCompressed = 4, 5, 7
+	v2Encoding, v2IsCompressed               = 4, 7
+	v2LevelsSize, v2RepetitionsSize          = 5, 6
 )
 
 // maxPageRows is far above what writers put in a page.
@@ -72,6 +74,9 @@ func (r *pageReader) readPage(maxRows int64) error {
 	}
 	r.offset += size
 	stored := slices.Clip(r.stored)
+	if sum := header.field(pageCRC); sum.present() && uint32(sum.int()) != crc32.ChecksumIEEE(stored) {
+		return errors.New("a page fails its checksum")
+	}
 	switch header.field(pageKind).int() {
 	case dictionaryPage:
 		return r.readDictionary(header.field(pageDictionary), stored, rawSize)
@@ -132,8 +137,9 @@ func (r *pageReader) readV1(header thrift, stored []byte, rawSize, maxRows int64
 }
 
 func (r *pageReader) readV2(header thrift, stored []byte, rawSize, maxRows int64) (err error) {
-	n := header.field(v2LevelsSize).int()
-	levels, b := stored[:n:n], stored[n:]
+	start := header.field(v2RepetitionsSize).int() // some writers store them even for a flat column
+	n := start + header.field(v2LevelsSize).int()
+	levels, b := stored[start:n:n], stored[n:]
 	if header.field(v2IsCompressed).kind != thriftFalse && len(b) > 0 {
 		if b, err = r.decompress(b, rawSize-n); err != nil {
 			return err

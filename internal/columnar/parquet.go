@@ -1,10 +1,12 @@
 package columnar
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"io"
 	"slices"
+	"strings"
 )
 
 // Field numbers in Parquet's metadata, from parquet.thrift.
@@ -22,7 +24,7 @@ const (
 
 	logicalString, logicalEnum, logicalDecimal, logicalInteger  = 1, 4, 5, 10
 	logicalNull, logicalJSON, logicalGeometry, logicalGeography = 11, 12, 17, 18
-	decimalScale, integerSigned                                 = 1, 2
+	decimalScale, integerSigned, geometryCRS                    = 1, 2, 1
 )
 
 // Parquet's physical types.
@@ -101,6 +103,11 @@ func (f *File) readSchema(elements []thrift) (leaves []leaf) {
 			nested--
 		} else if l, ok := newLeaf(e); ok && children == 0 {
 			l.Name, l.index = name, index
+			if key, ok := strings.CutPrefix(l.CRS, "projjson:"); ok {
+				l.CRS = f.Metadata[key]
+			} else if code, ok := strings.CutPrefix(l.CRS, "srid:"); ok {
+				l.CRS = code
+			}
 			leaves, f.Fields = append(leaves, l), append(f.Fields, l.Field)
 		} else {
 			f.Skipped = append(f.Skipped, name)
@@ -143,7 +150,9 @@ func (l *leaf) annotate(e thrift) (text, ok bool) {
 			l.decimal, l.scale = true, int(detail.field(decimalScale).int())
 		case logicalInteger:
 			l.unsigned = detail.field(integerSigned).kind == thriftFalse
-		case logicalNull, logicalGeometry, logicalGeography:
+		case logicalGeometry, logicalGeography:
+			l.Geometry, l.CRS = true, cmp.Or(detail.field(geometryCRS).text(), "OGC:CRS84")
+		case logicalNull:
 		default:
 			return false, false
 		}

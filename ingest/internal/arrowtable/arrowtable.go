@@ -3,6 +3,7 @@ package arrowtable
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -46,10 +47,40 @@ func Read(file string, data []byte, log *network.Log) (*network.Table, error) {
 			t.Names, t.Columns = append(t.Names, strings.TrimSpace(c.Name)), append(t.Columns, c)
 		}
 	}
+	addRangeIndex(t, f.Metadata["pandas"])
 	if len(skipped) > 0 {
 		log.Infof("%s: columns that hold neither numbers nor text are left out: %s", file, strings.Join(skipped, ", "))
 	}
 	return t, nil
+}
+
+// addRangeIndex restores a named index of evenly spaced integers, such as zone
+// ids from 1, of which pandas stores only the bounds.
+func addRangeIndex(t *network.Table, metadata string) {
+	var pandas struct {
+		Index []struct {
+			Kind  string `json:"kind"`
+			Name  string `json:"name"`
+			Start int64  `json:"start"`
+			Stop  int64  `json:"stop"`
+			Step  int64  `json:"step"`
+		} `json:"index_columns"`
+	}
+	// Any other index is a column already, and its entry here a string.
+	if json.Unmarshal([]byte(metadata), &pandas) != nil || len(pandas.Index) != 1 {
+		return
+	}
+	index := pandas.Index[0]
+	// The bounds are stale if another tool has since dropped or added rows.
+	fits := index.Step != 0 && (index.Stop-index.Start+index.Step-int64(cmp.Compare(index.Step, 0)))/index.Step == int64(t.Rows)
+	if index.Kind != "range" || index.Name == "" || !fits || t.Find(index.Name) >= 0 {
+		return
+	}
+	ids := make(network.Integers, t.Rows)
+	for row := range ids {
+		ids[row] = index.Start + int64(row)*index.Step
+	}
+	t.Names, t.Columns = append(t.Names, index.Name), append(t.Columns, ids)
 }
 
 // isOpaque tells bytes from the text that older writers store without marking it so.
@@ -68,10 +99,10 @@ type geo struct {
 func findGeometry(f *columnar.File) (field int, system network.CRS, err error) {
 	metadata, ok := f.Metadata["geo"]
 	if !ok {
-		return slices.IndexFunc(f.Fields, func(field columnar.Field) bool {
-			name := strings.ToLower(field.Name)
-			return field.Kind == columnar.Binary && (strings.Contains(name, "geom") || name == "wkb" || name == "shape")
-		}), system, nil
+		if field = likelyGeometry(f.Fields); field >= 0 {
+			system = crs.Parse(f.Fields[field].CRS)
+		}
+		return field, system, nil
 	}
 	var g geo
 	if json.Unmarshal([]byte(metadata), &g) != nil {
@@ -96,6 +127,17 @@ func findGeometry(f *columnar.File) (field int, system network.CRS, err error) {
 		text = string(column.CRS)
 	}
 	return field, crs.Parse(text), nil
+}
+
+// likelyGeometry returns the first field whose type says that it is geometry, else whose name does, or -1.
+func likelyGeometry(fields []columnar.Field) int {
+	if i := slices.IndexFunc(fields, func(f columnar.Field) bool { return f.Kind == columnar.Binary && f.Geometry }); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(fields, func(f columnar.Field) bool {
+		name := strings.ToLower(f.Name)
+		return f.Kind == columnar.Binary && (strings.Contains(name, "geom") || name == "wkb" || name == "shape")
+	})
 }
 
 func parseGeometry(t *network.Table, c *columnar.Column) ([]orb.Geometry, error) {
