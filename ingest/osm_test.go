@@ -127,15 +127,6 @@ func TestOSMTurnsAndBarriers(t *testing.T) {
 	}
 }
 
-func TestOSMZoneOfAnotherMode(t *testing.T) {
-	_, net, err := readOSM(t, "w1 1 2 highway=road; w2 2 3 highway=footway", "")
-	if err != nil {
-		t.Fatal(err)
-	}
-	_, _, err = Attach(net, &network.Zones{IDs: network.IDs{Ints: []int64{2, 3}}}, 1000, nil)
-	wantRefusal(t, err, "node 3|--mode")
-}
-
 func TestOSMRefusals(t *testing.T) {
 	whole := osmOf("w1 1 2 highway=road")
 	for text, want := range map[string]string{

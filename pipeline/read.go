@@ -74,7 +74,7 @@ func (p *profile) readNetwork() (err error) {
 	})
 	if err == nil {
 		p.run.crs = p.net.CRS
-		p.run.summary.Network = &schemas.Network{Format: p.net.Format, Nodes: p.net.Nodes.Len(), Links: p.net.Links()}
+		p.run.summary.Network = &schemas.Network{Format: p.net.Format, Nodes: allNodes(p.net).IDs.Len(), Links: p.net.Links()}
 	}
 	return err
 }

@@ -29,6 +29,9 @@ func (r *reader) addTime(mode travel.Mode, uses []travel.Mode) {
 		r.Log.Infof("%s has no free_speed, so there is no time", t.File)
 	default:
 		c.kmh = r.speedUnit(unit)
+		if own := ownSpeed(mode); own > 0 {
+			r.Log.Guessf("--mode %s goes at up to %v km/h where a link has no free_speed or admits a faster mode", mode, own)
+		}
 		t.Names, t.Columns = append(slices.Clip(t.Names), "time"), append(slices.Clip(t.Columns), c)
 		r.net.Cost = "time"
 	}
