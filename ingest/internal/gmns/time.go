@@ -9,6 +9,7 @@ import (
 
 	"netpipe/ingest/internal/tableset"
 	"netpipe/ingest/internal/travel"
+	"netpipe/internal/words"
 	"netpipe/network"
 )
 
@@ -29,11 +30,33 @@ func (r *reader) addTime(mode travel.Mode, uses []travel.Mode) {
 		r.Log.Infof("%s has no free_speed, so there is no time", t.File)
 	default:
 		c.kmh = r.speedUnit(unit)
-		if own := ownSpeed(mode); own > 0 {
-			r.Log.Guessf("--mode %s goes at up to %v km/h where a link has no free_speed or admits a faster mode", mode, own)
-		}
 		t.Names, t.Columns = append(slices.Clip(t.Names), "time"), append(slices.Clip(t.Columns), c)
 		r.net.Cost = "time"
+		if ownSpeed(mode) > 0 {
+			r.addPacedTime(c)
+		}
+	}
+}
+
+// addPacedTime adds the time of a walker or cyclist who does not keep up with
+// the traffic. A link has one free_speed, which is that of its fastest mode.
+func (r *reader) addPacedTime(c timeColumn) {
+	t, own, outpaced := r.net.Table, ownSpeed(c.mode), 0
+	c.paced = true
+	t.Names, t.Columns = append(t.Names, "paced_time"), append(t.Columns, c)
+	for row := range t.Rows {
+		speed, err := c.speed.Number(row)
+		switch {
+		case c.uses[row]&c.mode == 0:
+		case err == network.ErrBlank || err == nil && speed == 0:
+			r.Log.Guessf("--mode %s goes at %v km/h where a link has no free_speed", c.mode, own)
+		case err == nil && c.outpaced(row, speed):
+			outpaced++
+		}
+	}
+	if outpaced > 0 {
+		r.Log.Infof("time takes the free_speed of faster traffic on %s; for --mode %s at up to %v km/h there, give -c time=paced_time",
+			words.Count(outpaced, "shared link"), c.mode, own)
 	}
 }
 
@@ -45,6 +68,12 @@ type timeColumn struct {
 	drawn         []float64 // per row, the metres of its geometry, or NaN
 	mode          travel.Mode
 	uses          []travel.Mode
+	paced         bool // the mode keeps its own speed where it is outpaced
+}
+
+// outpaced reports whether a link's speed is that of a faster mode which shares it.
+func (c timeColumn) outpaced(row int, speed float64) bool {
+	return c.uses[row]&(c.mode-1) != 0 && speed*c.kmh > ownSpeed(c.mode)
 }
 
 func (c timeColumn) Text(row int) string {
@@ -64,9 +93,8 @@ func (c timeColumn) Number(row int) (float64, error) {
 		return 0, needs("length", c.length.Text(row), "of 0 or more", err)
 	}
 	speed, err := c.speed.Number(row)
-	// free_speed is that of the fastest mode on a link, so it only caps a slower one.
 	if own := ownSpeed(c.mode); own > 0 {
-		if shared := c.uses[row]&(c.mode-1) != 0; err == network.ErrBlank || err == nil && (speed == 0 || shared && speed*c.kmh > own) {
+		if err == network.ErrBlank || err == nil && (speed == 0 || c.paced && c.outpaced(row, speed)) {
 			return travel.Minutes(length*c.metres, own), nil
 		}
 	}
