@@ -63,11 +63,16 @@ func linkScope(net *network.Network) *scope {
 	t := net.Table
 	s := newScope(t, net.Row)
 	for i, name := range t.Names {
-		if reverse := t.Find("reverse_" + name); reverse >= 0 {
-			s.sources[i][1], s.columns[1][i] = reverse, s.columns[0][reverse]
+		if prefix, stem, _ := strings.Cut(name, "_"); strings.EqualFold(prefix, "reverse") {
+			if forward := t.Find(stem); forward >= 0 {
+				s.sources[forward][1], s.columns[1][forward] = i, s.columns[0][i]
+			}
 		}
 		stem, other := pairOf(name)
-		if ba := t.Find(other); stem != "" && ba >= 0 {
+		if stem == "" {
+			continue
+		}
+		if ba := t.Find(other); ba >= 0 {
 			s.paired = true
 			if s.find(stem) < 0 {
 				s.add(stem, [2]int{i, ba}, s.columns[0][i], s.columns[0][ba])

@@ -103,12 +103,14 @@ func (r *turnReader) findAmounts() error {
 
 // checkBans sees that a table with no penalty is a list of bans, and not one whose penalty has another name.
 func (r *turnReader) checkBans() error {
-	t := r.table
+	t, others := r.table, false
 	for column, name := range t.Names {
 		words := splitWords(name)
-		if column == r.from || column == r.via || column == r.to || len(words) == 0 || slices.Contains([]string{"id", "fid", "objectid", "no"}, words[len(words)-1]) {
+		isID := len(words) > 0 && slices.Contains([]string{"id", "fid", "objectid", "no"}, words[len(words)-1])
+		if column == r.from || column == r.via || column == r.to || isID {
 			continue
 		}
+		others = true
 		for row := range t.Rows {
 			if _, err := t.Columns[column].Number(row); err == nil {
 				return t.CellError(row, column, "that column is neither the penalty nor a measure",
@@ -116,7 +118,7 @@ func (r *turnReader) checkBans() error {
 			}
 		}
 	}
-	if len(t.Names) > 3 || r.via < 0 && len(t.Names) > 2 {
+	if others {
 		r.log.Warnf("%s has other columns but none named penalty, so every turn in it is forbidden", t.File)
 	} else {
 		r.log.Guessf("%s has no penalty, so every turn in it is forbidden", t.File)

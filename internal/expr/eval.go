@@ -47,8 +47,12 @@ func (e *evaluator) choose(n *node) *node {
 
 // blank reports whether a chosen node is a blank cell, or is computed from one.
 func (e *evaluator) blank(n *node) bool {
-	if n.op == opColumn || n.op == opText {
-		return e.text(n) == ""
+	switch n.op {
+	case opText:
+		return n.text == ""
+	case opColumn:
+		_, err := e.columns[n.column].Number(e.row) // which knows the format's words for a blank, such as NULL
+		return err == network.ErrBlank
 	}
 	_, cause := e.try(n)
 	return cause == network.ErrBlank
@@ -182,7 +186,7 @@ func (e *evaluator) cellTruth(column int) bool {
 		return false
 	}
 	value, err := e.columns[column].Number(e.row)
-	if err != nil {
+	if err != nil && err != network.ErrBlank {
 		e.fail(column, ErrNotTruth)
 	}
 	return value != 0
@@ -196,6 +200,8 @@ func (e *evaluator) equal(a, b *node) bool {
 	switch {
 	case a.kind != kindCell && a.kind != kindText:
 		return e.number(a) == e.number(b)
+	case a.op == opColumn && b.op == opText && b.text == "":
+		return e.blank(a)
 	case b.kind == kindText:
 		return e.text(a) == e.text(b)
 	case b.kind == kindTruth:

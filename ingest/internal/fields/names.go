@@ -55,7 +55,7 @@ const (
 // The pairs of words for the sides. Weak ones have other meanings too; the last never stand alone.
 const (
 	strongSides = "from/to source/target src/dst src/tgt"
-	weakSides   = "a/b u/v i/j start/end begin/end tail/head init/term origin/destination orig/dest source/destination src/dest von/nach"
+	weakSides   = "a/b u/v i/j start/end begin/end tail/head init/term origin/destination orig/dest source/destination src/dest von/nach n1/n2"
 	boundSides  = "f/t fr/to beg/end o/d 1/2 s/e up/down refin/nrefin"
 )
 

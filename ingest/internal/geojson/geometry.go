@@ -53,6 +53,9 @@ func (r *reader) shapeMember(s *shape, name string) {
 
 // build returns a shape's geometry, or nil if it is empty.
 func (r *reader) build(s shape) (g orb.Geometry) {
+	if r.err != nil {
+		return nil
+	}
 	c := coordinates{reader: r, rest: s.coordinates}
 	switch strings.ToLower(s.kind) {
 	case "point":
