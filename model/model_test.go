@@ -143,7 +143,7 @@ func TestZones(t *testing.T) {
 	}
 	fragment := at(links("a,b,t;A,B,50;B,C,50;x,y,1"), orb.Point{0, 0}, orb.Point{500, 0}, orb.Point{1000, 0}, orb.Point{0, 30}, orb.Point{400, 30})
 	footway := street()
-	footway.OtherModes = network.IDs{Texts: []string{"F"}}
+	footway.Unlinked = network.IDs{Texts: []string{"F"}}
 	o := options{Cost: "t"}
 	run(t, []example{
 		{name: "two one-way links", net: street(), zones: pointZones(orb.Point{300, 10}, orb.Point{700, 10}, orb.Point{700, -5}), options: o, cells: "P Q 40; Q P 80; Q R 0; R Q 0"},

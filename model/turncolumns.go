@@ -83,8 +83,9 @@ func (r *turnReader) findAmounts() error {
 		r.amounts, taken = append(r.amounts, penaltyColumn{column, measure, divisor}), append(taken, column)
 		return true
 	}
-	if r.gmns && add(t.Find("penalty"), 0, 60) {
-		r.log.Guessf("the penalties in %s are seconds, and are added to %s as minutes", t.File, r.measures[0].name)
+	if column := t.Find("penalty"); r.gmns && column != none {
+		r.addDelays(column)
+		taken = append(taken, column)
 	}
 	priced := add(t.Find("penalty"), 0, 1) || r.gmns
 	for m, measure := range r.measures {
@@ -99,6 +100,18 @@ func (r *turnReader) findAmounts() error {
 		return nil
 	}
 	return r.checkBans()
+}
+
+// addDelays adds a GMNS movement's seconds, as minutes, to the measure named
+// time and to the cost, unless that is a length.
+func (r *turnReader) addDelays(column int) {
+	for m, measure := range r.measures {
+		name := strings.ToLower(measure.name)
+		if name == "time" || m == 0 && name != "length" && name != "length_m" {
+			r.amounts = append(r.amounts, penaltyColumn{column, m, 60})
+			r.log.Guessf("the penalties in %s are seconds, and are added to %s as minutes", r.table.File, measure.name)
+		}
+	}
 }
 
 // checkBans sees that a table with no penalty is a list of bans, and not one whose penalty has another name.

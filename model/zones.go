@@ -41,18 +41,11 @@ func Locate(net *network.Network, zones *network.Zones) ([]int32, error) {
 		}
 		if node, ok := net.Nodes.Search(name); ok && !isInner(net, int32(node)) {
 			nodes[zone] = int32(node)
-		} else if !isUnlinked(net, name) {
+		} else if _, listed := net.Unlinked.Search(name); !listed {
 			return nil, noSuchNode(net, zones, zone, name)
 		}
 	}
 	return nodes, nil
-}
-
-// isUnlinked reports whether the input has a node that no link meets, or none that is open to the mode.
-func isUnlinked(net *network.Network, id string) bool {
-	_, listed := net.Unlinked.Search(id)
-	_, otherMode := net.OtherModes.Search(id)
-	return listed || otherMode
 }
 
 // nodeName returns the id of a zone's node, unless the zone is to be snapped.
@@ -113,11 +106,7 @@ func (b *builder) place(zones *network.Zones, nodes []int32, s *streets) ([]plac
 		b.log.Warnf("%s names nodes, but %s has no node ids, so they are taken as netpipe's own numbers, which change with the network", zones.Table.File, b.net.Table.File)
 	}
 	if stranded != nil {
-		link := "link"
-		if b.net.OtherModes.Len() > 0 {
-			link = "link open to this --mode"
-		}
-		b.log.Warnf("no %s meets the node of %s, whose cells are null", link, words.List(len(stranded), "zone", func(i int) string { return zones.IDs.Text(stranded[i]) }))
+		b.log.Warnf("no usable link meets the node of %s, whose cells are null", words.List(len(stranded), "zone", func(i int) string { return zones.IDs.Text(stranded[i]) }))
 	}
 	if loose == nil {
 		b.warnLostZone(zones)

@@ -20,7 +20,7 @@ type Network struct {
 	Points    []orb.Point // optional, per node; NaN where unknown
 	NodeTable *Table      // optional: the nodes' own columns
 	NodeRow   []int32     // with NodeTable, per node: its row, or -1
-	Unlinked  IDs         // in ascending order, the ids in NodeTable that are not among Nodes, as no link meets them
+	Unlinked  IDs         // in ascending order, the input's other nodes, which no link meets, or none open to the mode
 	Inner     []bool      // optional, per node: a seat aboard a vehicle, which is no place and is never shown
 
 	Table    *Table           // the links' columns
@@ -37,7 +37,6 @@ type Network struct {
 	Zones        *Zones        // the zone system
 	Blocked      []int32       // nodes that carry no through traffic
 	Restrictions []Restriction // turn rules
-	OtherModes   IDs           // in ascending order, the input's nodes that only other modes can reach
 
 	Findings []Finding // flaws noticed while reading
 }

@@ -5,7 +5,6 @@ package gmns
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/paulmach/orb"
 
@@ -52,9 +51,7 @@ func Read(folder *source.Input, o Options) (*network.Network, error) {
 	// Coordinates are in x_coord and y_coord, whatever else looks like geometry.
 	nodes := *r.nodes.Table
 	nodes.CRS, nodes.Geometry = table.CRS, make([]orb.Geometry, nodes.Rows)
-	var notes network.Log
-	r.net, err = links.Build(table, links.Options{From: from.Name, To: to.Name, Units: o.Units, Nodes: &nodes, Extra: zones.nodes, Log: &notes})
-	r.relay(notes.Notes())
+	r.net, err = links.Build(table, links.Options{From: from.Name, To: to.Name, Units: o.Units, Nodes: &nodes, StandardNodes: true, Extra: zones.nodes, Log: r.Log})
 	if err != nil {
 		return nil, err
 	}
@@ -66,21 +63,6 @@ func Read(folder *source.Input, o Options) (*network.Network, error) {
 		return nil, r.Err
 	}
 	return r.net, nil
-}
-
-// relay logs what was noted in building the links, less the guesses at node.csv's
-// columns, which the format names, and the advice to join by geometry.
-func (r *reader) relay(notes []network.Note) {
-	for _, note := range notes {
-		switch text := strings.Replace(note.Text, " (--join vertices ignores the ids)", "", 1); {
-		case note.Level == network.Warning:
-			r.Log.Warnf("%s", text)
-		case note.Level == network.Info:
-			r.Log.Infof("%s", text)
-		case !strings.HasPrefix(text, r.nodes.File):
-			r.Log.Guessf("%s", text)
-		}
-	}
 }
 
 // restoreNames undoes the cutting of names to ten letters, as by a trip through a Shapefile.

@@ -136,7 +136,7 @@ func (b *builder) number() {
 			numbers[at] = int32(len(net.Points))
 			net.Nodes.Ints, net.Points = append(net.Nodes.Ints, n.id), append(net.Points, n.point())
 		} else if b.onWay[at] {
-			net.OtherModes.Ints = append(net.OtherModes.Ints, n.id)
+			net.Unlinked.Ints = append(net.Unlinked.Ints, n.id)
 		}
 	}
 	for link := range net.From {
