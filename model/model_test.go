@@ -159,7 +159,7 @@ func TestZones(t *testing.T) {
 		{name: "other degrees", net: globe, zones: declared("EPSG:4269", network.Degrees), options: o, says: "EPSG:4269 | one system"},
 		{name: "a name and a code", net: &grid, zones: declared("NAD_1983_UTM_Zone_12N", network.Metres), options: o, says: "EPSG:26912 | one system"},
 		{name: "no node", net: street(), zones: &network.Zones{IDs: network.IDs{Texts: []string{"Z9"}}}, options: o, fails: "Z9"},
-		{name: "other mode", net: footway, zones: &network.Zones{IDs: network.IDs{Texts: []string{"A", "F"}}}, options: o, cells: "A F +Inf", says: "zone F | --mode"},
+		{name: "other mode", net: footway, zones: &network.Zones{IDs: network.IDs{Texts: []string{"A", "F"}}}, options: o, cells: "A F +Inf", says: "zone F | no usable link"},
 	})
 }
 
