@@ -25,6 +25,8 @@ type command struct {
 	flags    []flag
 	run      func(*invocation) (*schemas.Summary, error)
 
+	runsToEnd bool // it has more to give than its table, so it goes on when nobody reads that
+
 	subcommands []*command // instead of run
 }
 
@@ -36,6 +38,7 @@ type invocation struct {
 
 	command *command
 	given   *cli.Context // for the command's own flags
+	bar     *progress
 }
 
 func root() *command {
@@ -110,11 +113,15 @@ func (c *command) invoke(given *cli.Context, path string) error {
 		return err
 	}
 
-	bar, stdout := newProgress(&in.options), newPreview(os.Stdout)
-	in.options.Stdin, in.options.Stdout, in.options.Progress = os.Stdin, stdout.writer(), bar.show
+	if in.bar = newProgress(); in.options.Quiet {
+		in.bar.end()
+	}
+	context.AfterFunc(in.ctx, in.bar.end)
+	shown := new(preview)
+	in.options.Stdin, in.options.Stdout, in.options.Progress = os.Stdin, in.stdout(shown), in.bar.show
 	summary, err := c.run(in)
-	bar.clear()
-	stdout.flush()
+	in.bar.end()
+	shown.flush()
 	if errors.Is(err, errPreviewFull) {
 		err = nil
 	}

@@ -26,8 +26,9 @@ func diffCommand() *command {
 			group("Map, for --report",
 				append([]flag{{name: "network", value: "FILE", usage: "the network to draw"}},
 					shared("from to nodes layer units mode zones zone-id zone-layer")...)...),
-			shared(tableFlags+"report "+runFlags),
+			shared(tableFlags+"report "+serialFlags),
 		),
+		runsToEnd: true,
 		run: func(in *invocation) (*schemas.Summary, error) {
 			ignoreBelow, err := in.number("ignore-below")
 			if err != nil {

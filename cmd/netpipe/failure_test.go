@@ -187,6 +187,19 @@ func TestAClosedPipeEndsQuietly(t *testing.T) {
 	}
 }
 
+func TestAClosedPipeSkipsNoGateAndNoFile(t *testing.T) {
+	t.Parallel()
+	said := shell(t, withSamples(t), `
+		netpipe `+allStops+`--max-cost 20 -o old.parquet
+		netpipe `+allStops+`--max-cost 20 -c time=2*time -o new.parquet
+		{ netpipe diff old.parquet new.parquet --fail-above 10% -q || echo status $? >&2; } | head -1
+		netpipe `+allStops+`--report m.html --summary m.json | head -1
+		ls m.html; grep -c '"error"' m.json || true`)
+	if !strings.Contains(said, "status 3") || !strings.HasSuffix(said, "m.html\n0\n") {
+		t.Errorf("got\n%s", said)
+	}
+}
+
 func TestAnInterruptEndsARunThatWaitsOnAPipe(t *testing.T) {
 	t.Parallel()
 	cmd := netpipe(t.TempDir(), "matrix - --all-nodes")

@@ -35,7 +35,8 @@ const (
 	costFlags    = "cost turns u-turns route node-cost boarding transfer access "
 	systemFlags  = "zones all-nodes zone-id zone-layer block-zones snap-limit "
 	tableFlags   = "output format compression float32 raw-text "
-	runFlags     = "summary threads strict quiet "
+	serialFlags  = "summary strict quiet "
+	runFlags     = serialFlags + "threads "
 )
 
 // shared returns the shared flags with the given names, which spaces separate.

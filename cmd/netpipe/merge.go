@@ -14,7 +14,7 @@ func mergeCommand() *command {
 			"netpipe matrix samples/town/streets.geojson -z samples/town/zones.geojson --shards 4 -o parts",
 			"netpipe merge parts -o town.omx",
 		},
-		flags: describe(shared(tableFlags+runFlags), "output", "FILE", matrixOutput),
+		flags: describe(shared(tableFlags+serialFlags), "output", "FILE", matrixOutput),
 		run:   func(in *invocation) (*schemas.Summary, error) { return pipeline.Merge(in.ctx, in.args[0], in.options) },
 	}
 }

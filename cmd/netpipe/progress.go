@@ -2,9 +2,8 @@ package main
 
 import (
 	"os"
+	"sync"
 	"time"
-
-	"netpipe/pipeline"
 
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
@@ -16,30 +15,55 @@ const patience = 400 * time.Millisecond
 // A progress draws the stage at hand on a terminal: a bar with the time left
 // where the work can be counted, and a spinner elsewhere.
 type progress struct {
-	options  *pipeline.Options // whose Quiet a job file may yet set
-	terminal bool
-	began    time.Time
-	bar      *progressbar.ProgressBar
-	total    int
+	mu          sync.Mutex
+	due, over   bool // patience has run out; nothing more is to be drawn
+	stage       string
+	done, total int
+	bar         *progressbar.ProgressBar
 }
 
-func newProgress(o *pipeline.Options) *progress {
-	return &progress{options: o, terminal: isTerminal(os.Stderr), began: time.Now()}
+// newProgress starts the clock. The first drawing waits for no call, as a stage may be long and make none.
+func newProgress() *progress {
+	p := &progress{over: !isTerminal(os.Stderr)}
+	time.AfterFunc(patience, func() {
+		p.mu.Lock()
+		defer p.mu.Unlock()
+		p.due = true
+		p.draw()
+	})
+	return p
 }
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
 // show is the pipeline's Progress.
 func (p *progress) show(stage string, done, total int) {
-	if !p.terminal || p.options.Quiet || time.Since(p.began) < patience {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if stage != p.stage || total != p.total || done < p.done {
+		p.clear()
+	}
+	p.stage, p.done, p.total = stage, done, total
+	p.draw()
+}
+
+// end clears the terminal's line for good.
+func (p *progress) end() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.clear()
+	p.over = true
+}
+
+func (p *progress) draw() {
+	if !p.due || p.over || p.stage == "" {
 		return
 	}
-	if p.bar == nil || total != p.total || total == 0 {
-		p.clear()
-		p.bar, p.total = newBar(stage, done, total), total
+	if p.bar == nil {
+		p.bar = newBar(p.stage, p.done, p.total)
 	}
-	if total > 0 {
-		p.bar.Set(done)
+	if p.total > 0 {
+		p.bar.Set(p.done)
 	}
 }
 

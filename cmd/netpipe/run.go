@@ -16,8 +16,9 @@ func runCommand() *command {
 			"netpipe run samples/town/nightly.toml",
 			"netpipe run samples/town/nightly.toml --if-changed -o tonight.parquet --report tonight.html",
 		},
-		flags: describe(shared(tableFlags+"report engine verify if-changed shards shard "+runFlags), "output", "FILE", matrixOutput),
-		run:   runJob,
+		flags:     describe(shared(tableFlags+"report engine verify if-changed shards shard "+runFlags), "output", "FILE", matrixOutput),
+		run:       runJob,
+		runsToEnd: true,
 	}
 }
 
@@ -35,6 +36,8 @@ func runJob(in *invocation) (*schemas.Summary, error) {
 		return nil, err
 	}
 	job.Stdin, job.Stdout, job.Progress = in.options.Stdin, in.options.Stdout, in.options.Progress
-	in.options.Quiet = job.Quiet
+	if in.options.Quiet = job.Quiet; job.Quiet {
+		in.bar.end()
+	}
 	return pipeline.Run(in.ctx, job)
 }

@@ -41,10 +41,16 @@ func TestATerminalGetsAPreview(t *testing.T) {
 	}
 }
 
+func TestAPreviewSkipsNoResult(t *testing.T) {
+	if shown := onTerminal(t, "netpipe analyze transfers samples/bus/links.csv --all-nodes --route route"); !strings.Contains(shown, "1 transfer: ") {
+		t.Errorf("no shares in\n%.3000s", shown)
+	}
+}
+
 func TestTheBarShowsOnATerminalOnly(t *testing.T) {
 	const slow = "(sleep 1; cat samples/bus/links.csv) | netpipe matrix - --all-nodes -o m.csv"
-	if shown := onTerminal(t, slow); !strings.Contains(shown, "% |") {
-		t.Errorf("no bar in %q", shown)
+	if shown := onTerminal(t, slow); !strings.Contains(shown, "% |") || !strings.Contains(shown, " read ") {
+		t.Errorf("no bar, or no spinner while reading, in %q", shown)
 	}
 	if shown := shell(t, withSamples(t), slow); strings.Contains(shown, "\r") {
 		t.Errorf("a bar in %q", shown)
