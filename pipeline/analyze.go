@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"netpipe/analyze"
 	"netpipe/export"
@@ -27,13 +26,13 @@ func (r *run) validateAnalysis() error {
 	if format == export.GeoJSON {
 		return usagef("%s has no shapes to write as GeoJSON\n  write .parquet, .arrow or .csv", r.summary.Command)
 	}
-	return cmp.Or(err, r.refuseStored())
+	return err
 }
 
 // validateCounts is a stage of the analyses that write a matrix of counts.
 func (r *run) validateCounts() error {
 	_, err := matrixFormat(r.o)
-	return cmp.Or(err, r.refuseStored())
+	return err
 }
 
 // byID returns the side in ascending order of id, and where each of its zones
@@ -77,25 +76,15 @@ func (p *profile) within(origins, destinations side, limit float64) (*analyze.Re
 	return reach, err
 }
 
-// prepareLinks reads and prices a network for an analysis that has no zones.
+// prepareLinks reads and prices a network for an analysis that has no zones and seeks no paths.
 func (p *profile) prepareLinks() error {
-	p.anyService = true
-	return p.run.do(stage{"read", p.readNetwork}, stage{"model", p.build})
+	p.anyService, p.noPaths = true, true
+	return p.run.do(stage{do: p.refuseStored}, stage{"read", p.readNetwork}, stage{"model", p.build})
 }
 
-// prepareUndirected is prepareLinks for an analysis that ignores directions. A
-// table with one row for each street suits it well, so the advice against that is dropped.
+// prepareUndirected is prepareLinks for an analysis that ignores directions.
 func (p *profile) prepareUndirected() error {
-	log := p.run.log
-	p.run.log = new(network.Log)
-	err := p.prepareLinks()
-	say := map[network.Level]func(string, ...any){network.Info: log.Infof, network.Guess: log.Guessf, network.Warning: log.Warnf}
-	for _, note := range p.run.log.Notes() {
-		if !strings.Contains(note.Text, "row for the way back") {
-			say[note.Level]("%s", note.Text)
-		}
-	}
-	if p.run.log = log; err != nil || p.net.Inner == nil {
+	if err := p.prepareLinks(); err != nil || p.net.Inner == nil {
 		return err
 	}
 	return &network.Error{

@@ -22,7 +22,6 @@ func Backbone(ctx context.Context, o Options) (*schemas.Summary, error) {
 	r := newRun(ctx, "analyze backbone", o)
 	p := r.newProfile(o)
 	return r.execute(
-		stage{do: r.refuseStored},
 		stage{do: r.validateTable},
 		stage{do: p.prepareUndirected},
 		stage{do: r.gate},
@@ -31,10 +30,9 @@ func Backbone(ctx context.Context, o Options) (*schemas.Summary, error) {
 }
 
 func (p *profile) writeBackbone() error {
-	format, _ := tableFormat(p.o) // validateTable has seen any error
-	drawn := format == export.GeoJSON
-	if drawn && p.net.Points == nil && p.net.Shapes == nil {
-		return &network.Error{File: p.o.Network, Problem: "it has no coordinates to draw links with", Remedy: "give them with --nodes FILE, or write CSV"}
+	drawn, err := p.drawn("links")
+	if err != nil {
+		return err
 	}
 	links := p.undirected()
 	forest := backbone.New(p.net.Nodes.Len(), links)

@@ -6,7 +6,6 @@ import (
 	"maps"
 	"math"
 
-	"netpipe/export"
 	"netpipe/internal/words"
 	"netpipe/network"
 	"netpipe/schemas"
@@ -85,22 +84,17 @@ func (p *profile) saveCounts(c counting) (*tally, error) {
 	origin.Run = fmt.Sprintf("%x", sha256.Sum256(fmt.Append(nil, origin.Run, r.summary.Command, c.options)))
 	format, _ := matrixFormat(r.o) // validateCounts has seen any error
 	options := r.exportOptions(r.o, format)
-	options.Metadata, options.IntegerMeasures = metadataOf(&origin), c.table.Columns[2].Type == schemas.Integer
+	options.IntegerMeasures = c.table.Columns[2].Type == schemas.Integer
 
 	out, err := r.create(r.o.Output)
 	if err != nil {
 		return nil, err
 	}
 	defer out.discard()
-	writer, err := export.NewMatrix(out.writer, layout, options)
-	if err == nil {
-		err = r.do(stage{do: func() error { return c.produce(tee(writer.Encode, p.tallying(t))) }}, stage{do: writer.Close})
-	}
+	err = out.encodeMatrix(layout, options, &origin, func(sink network.Sink) error { return c.produce(tee(sink, p.tallying(t))) })
 	if err != nil {
-		return nil, explainFullDisk(err, r.o.Output)
+		return nil, err
 	}
-	s := &out.summary
-	s.Measures, s.Origins, s.Destinations, s.Unreachable = layout.Measures, layout.Origins.Len(), layout.Destinations.Len(), t.null
-	s.Rows = int64(s.Origins) * int64(s.Destinations)
+	out.summary.Rows, out.summary.Unreachable = int64(layout.Origins.Len())*int64(layout.Destinations.Len()), t.null
 	return t, out.commit()
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
 	"netpipe/analyze"
@@ -55,9 +54,9 @@ func (f fingerprinting) validate() error {
 	case o.Network == "-" && o.Other == "-":
 		return usagef("the two networks cannot both come from standard input")
 	}
-	other := &run{o: f.o.Options}
-	other.o.Network = f.o.Other
-	return cmp.Or(f.limits.validate(), other.o.validatePaths(), other.refuseStored())
+	other := f.o.Options
+	other.Network = f.o.Other
+	return cmp.Or(f.limits.validate(), other.validatePaths())
 }
 
 // load reads a network, and returns its open links in each direction.
@@ -72,15 +71,13 @@ func (f fingerprinting) load(path string) (*profile, []analyze.Link, error) {
 		return nil, nil, err
 	}
 	f.run.enter("analyze")
-	costs := p.model.LinkCosts()
-	links := analyze.Directed(p.net, costs)
+	links := analyze.Directed(p.net, p.model.LinkCosts())
 	switch {
 	case f.o.Shape || f.o.Incidence != "":
 		for i := range links {
 			links[i].Cost = 1
 		}
-	case f.o.Cost == "" && len(p.net.Table.Names) > 2 && p.net.Table.Find(costs.Name) < 0 &&
-		!slices.ContainsFunc(links, func(l analyze.Link) bool { return l.Cost != 1 }):
+	case p.model.CostMissing && len(p.net.Table.Names) > 2:
 		f.run.log.Warnf("no column of %s is taken as its cost; name one with --cost, or say --shape", path)
 	}
 	return p, links, nil

@@ -34,6 +34,8 @@ func (o RelayOptions) validateRelay() error {
 	switch {
 	case o.Range == nil:
 		return usagef("relay needs --range X, the most that a leg may cost")
+	case o.Float32 && o.Dwell == "":
+		return usagef("--float32 is for the dwell, as legs are whole numbers: add --dwell COL, or leave it out")
 	case o.Origins != "" || o.Destinations != "":
 		return usagef("relay takes its stations from --zones, not from --origins or --destinations")
 	}
@@ -85,10 +87,11 @@ func (p *profile) dwells(name string) ([]float64, error) {
 	if column < 0 {
 		return nil, table.MissingColumn(name)
 	}
-	dwells := make([]float64, len(p.model.Sites))
-	for zone, site := range p.model.Sites {
+	dwells := make([]float64, p.zones.IDs.Len())
+	for zone := range dwells {
 		row := zone
 		if p.o.Zones == "" {
+			site := p.model.Sites[zone]
 			if site.Node < 0 || p.net.NodeRow[site.Node] < 0 {
 				return nil, &network.Error{File: table.File, Problem: "there is no row for station " + p.zones.IDs.Text(zone), Remedy: "add one with its " + name}
 			}

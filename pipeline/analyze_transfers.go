@@ -24,13 +24,14 @@ type TransfersOptions struct {
 func Transfers(ctx context.Context, o TransfersOptions) (*schemas.Summary, error) {
 	r := newRun(ctx, "analyze transfers", o.Options)
 	p := r.newProfile(o.Options)
-	p.anyService, p.o.Cost = true, "1"
+	p.anyService, p.costOptional = true, true
 	return r.execute(
 		stage{do: o.validateTransfers},
 		stage{do: r.validateCounts},
+		stage{do: p.refuseStored},
 		stage{"read", p.read},
 		stage{do: p.needRoutes},
-		stage{"model", p.build},
+		stage{"model", p.buildUntimed},
 		stage{do: r.gate},
 		stage{"analyze", func() error { return p.writeTransfers(o.MaxTransfers) }},
 	)
@@ -48,6 +49,24 @@ func (p *profile) needRoutes() error {
 		return usagef("transfers needs to know each link's line\n  name that column with --route COL, or give a GTFS feed")
 	}
 	return nil
+}
+
+// buildUntimed builds a model whose cost serves only to close links.
+// A timetable has none closed, and a guessed cost that has gaps is done without.
+func (p *profile) buildUntimed() error {
+	if p.o.Cost != "" {
+		return p.build()
+	}
+	timed := p.net.Inner == nil
+	if timed && p.build() == nil {
+		return nil
+	}
+	p.o.Cost = "1"
+	err := p.build()
+	if timed && err == nil {
+		p.run.log.Infof("that cost is not known for every link, so it closes none")
+	}
+	return err
 }
 
 func (p *profile) writeTransfers(most *int) error {

@@ -23,7 +23,8 @@ func Check(ctx context.Context, o Options) (*schemas.Summary, error) {
 	p.zonesOptional, p.costOptional, p.anyService = true, true, true
 	var findings []network.Finding
 	stages := []stage{
-		{do: r.refuseStored},
+		{do: r.validateCheck},
+		{do: p.refuseStored},
 		{"read", p.read},
 		{"model", p.build},
 		{"check", func() error {
@@ -33,7 +34,6 @@ func Check(ctx context.Context, o Options) (*schemas.Summary, error) {
 		}},
 	}
 	if o.Output != "" || o.Format != "" {
-		stages = append([]stage{{do: r.validateTable}}, stages...)
 		stages = append(stages, stage{"save", func() error { return p.writeFindings(findings) }})
 	}
 	if o.Report != "" {
@@ -47,6 +47,13 @@ func Check(ctx context.Context, o Options) (*schemas.Summary, error) {
 		r.describeFindings(findings)
 		return r.gate()
 	}})...)
+}
+
+func (r *run) validateCheck() error {
+	if o := r.o; o.Output == "" && o.Format == "" && (o.RawText || o.Compression != "") {
+		return usagef("--raw-text and --compression are for the table of findings: add -o FILE")
+	}
+	return r.validateTable()
 }
 
 // checkInput returns a built profile as the checks see it.

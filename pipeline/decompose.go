@@ -15,6 +15,7 @@ func Decompose(ctx context.Context, o Options) (*schemas.Summary, error) {
 	p.zonesOptional = true
 	return r.execute(
 		stage{do: r.validateDecompose},
+		stage{do: p.refuseStored},
 		stage{"read", p.read},
 		stage{"model", p.build},
 		stage{do: r.gate},
@@ -28,9 +29,6 @@ func (r *run) validateDecompose() error {
 		return usagef("decompose writes a folder: name it with -o DIR")
 	}
 	if _, err := outputFormat(Options{Format: "parquet", Compression: r.o.Compression}); err != nil {
-		return err
-	}
-	if err := r.refuseStored(); err != nil {
 		return err
 	}
 	return store.CheckTarget(r.o.Output)

@@ -53,8 +53,13 @@ func (c *comparison) validate() error {
 			return usagef("%s is one of the matrices to compare: choose another name for the output", path)
 		}
 	}
-	if o.Report == "" && o.Network+o.Zones != "" {
+	switch {
+	case o.Report == "" && o.Network+o.Zones != "":
 		return usagef("--network and --zones are for the map: add --report FILE.html")
+	case o.Network == "" && o.From+o.To+o.Nodes+o.Layer+o.Units+o.Mode != "":
+		return usagef("--from, --to, --nodes, --layer, --units and --mode describe a network to draw: add --network FILE")
+	case o.Zones == "" && o.ZoneID+o.ZoneLayer != "":
+		return usagef("--zone-id and --zone-layer describe zones to draw: add --zones FILE")
 	}
 	if o.FailAbove == "" {
 		return nil
@@ -69,12 +74,12 @@ func (c *comparison) validate() error {
 }
 
 func (c *comparison) compare() error {
-	before, err := matrixfile.Open(c.o.Old)
+	before, err := openMatrix(c.o.Old)
 	if err != nil {
 		return err
 	}
 	defer before.Close()
-	after, err := matrixfile.Open(c.o.New)
+	after, err := openMatrix(c.o.New)
 	if err != nil {
 		return err
 	}
@@ -92,6 +97,15 @@ func (c *comparison) compare() error {
 		}
 		return err
 	})
+}
+
+// openMatrix opens a matrix that the user named.
+func openMatrix(path string) (*matrixfile.File, error) {
+	if parts, _ := partsIn(path); len(parts) > 0 {
+		return nil, &network.Error{File: path, Problem: "it is a folder of shards", Remedy: "join them first, with netpipe merge " + path + " -o FILE.parquet"}
+	}
+	file, err := matrixfile.Open(path)
+	return file, explainMissing(err, path)
 }
 
 // summarise puts a diff in the summary, in figures and in words.

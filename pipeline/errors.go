@@ -3,6 +3,9 @@ package pipeline
 import (
 	"errors"
 	"fmt"
+	"io/fs"
+
+	"netpipe/network"
 )
 
 // Two kinds of failure that callers may want to tell from bad input, with [errors.Is].
@@ -27,4 +30,12 @@ func usagef(format string, args ...any) error {
 
 func gatef(format string, args ...any) error {
 	return &kindError{ErrGate, fmt.Sprintf(format, args...)}
+}
+
+// explainMissing words the error of a missing file as the readers of networks do.
+func explainMissing(err error, path string) error {
+	if errors.Is(err, fs.ErrNotExist) {
+		return &network.Error{File: path, Problem: "there is no such file", Remedy: "check the path"}
+	}
+	return err
 }

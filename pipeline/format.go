@@ -1,6 +1,9 @@
 package pipeline
 
-import "netpipe/export"
+import (
+	"netpipe/export"
+	"netpipe/network"
+)
 
 // matrixFormat returns the format of a matrix's output, or why it cannot be written.
 func matrixFormat(o Options) (export.Format, error) {
@@ -37,6 +40,18 @@ func (r *run) validateTable() error {
 	return err
 }
 
+// drawn reports whether the profile's table is to have the shapes of some things, as GeoJSON.
+func (p *profile) drawn(things string) (bool, error) {
+	format, err := tableFormat(p.o)
+	if format == export.GeoJSON && !hasCoordinates(p.net) {
+		err = &network.Error{File: p.o.Network, Problem: "it has no coordinates to draw " + things + " with", Remedy: "give them with --nodes FILE, or write CSV"}
+	}
+	return format == export.GeoJSON, err
+}
+
 func (r *run) exportOptions(o Options, format export.Format) export.Options {
+	if o.RawText && format != export.CSV {
+		r.log.Infof("--raw-text has no effect on %s, whose text is always as given", format)
+	}
 	return export.Options{Format: format, Compression: o.Compression, Float32: o.Float32, RawText: o.RawText, CRS: r.crs.Name, Log: r.log}
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"netpipe/network"
 	"netpipe/schemas"
 )
 
@@ -121,17 +120,6 @@ func (n *night) check() error {
 		}
 	}
 	return nil
-}
-
-func (s *selection) sameCells(other *selection) bool {
-	same := func(a, b network.IDs) bool { return slices.Equal(a.Ints, b.Ints) && slices.Equal(a.Texts, b.Texts) }
-	if !same(s.origins.ids, other.origins.ids) || !same(s.destinations.ids, other.destinations.ids) {
-		return false
-	}
-	if s.pairs == nil || other.pairs == nil {
-		return s.pairs == other.pairs
-	}
-	return slices.Equal(s.pairs.Origin, other.pairs.Origin) && slices.Equal(s.pairs.Destination, other.pairs.Destination)
 }
 
 func (n *night) write() error {

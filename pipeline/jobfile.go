@@ -68,7 +68,7 @@ func ReadJob(path string) (*Job, error) {
 func readJobText(path string) ([]byte, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, err
+		return nil, explainMissing(err, path)
 	}
 	defer file.Close()
 	text, err := io.ReadAll(io.LimitReader(transform.NewReader(file, unicode.BOMOverride(transform.Nop)), maxJobSize+1))
@@ -85,6 +85,9 @@ type jobFile struct {
 
 // apply sets the keys of one profile, counted from 1, or those of the top if profile is 0.
 func (f jobFile) apply(o *Options, keys map[string]any, profile int) error {
+	if keys["zones"] != nil && !clears(keys["zones"]) || keys["all-nodes"] == true {
+		o.Zones, o.AllNodes = "", false // either overrides the other
+	}
 	for _, key := range slices.Sorted(maps.Keys(keys)) {
 		s, known := o.setting(key)
 		switch {
@@ -92,6 +95,9 @@ func (f jobFile) apply(o *Options, keys map[string]any, profile int) error {
 			return f.errorAt(profile, key, fmt.Sprintf("there is no key %q", key), suggestKey(o, key))
 		case profile > 0 && slices.Contains([]string{"summary", "report", "threads", "strict", "quiet"}, key):
 			return f.errorAt(profile, key, key+" applies to the whole job", "move it above the first [[profile]]")
+		case clears(keys[key]) && key != "block-zones": // whose false is a choice
+			s.field.SetZero()
+			continue
 		}
 		values, ok := flagValues(keys[key])
 		if !ok {
@@ -105,11 +111,18 @@ func (f jobFile) apply(o *Options, keys map[string]any, profile int) error {
 			}
 		}
 		if err := o.Set(key, values...); err != nil {
-			return f.errorAt(profile, key, strings.TrimPrefix(err.Error(), "--"), "")
+			remedy := ""
+			if profile > 0 && key != "block-zones" {
+				remedy = "to do without it in this profile, write " + key + " = false"
+			}
+			return f.errorAt(profile, key, strings.TrimPrefix(err.Error(), "--"), remedy)
 		}
 	}
 	return nil
 }
+
+// clears reports whether a TOML value puts a key of any type back to its default.
+func clears(value any) bool { return value == false || value == "" }
 
 // flagValues spells a TOML value, or each of a list, as on a command line.
 func flagValues(value any) (values []string, ok bool) {

@@ -99,7 +99,7 @@ func (m *matrix) write() error {
 func (m *matrix) writePart(out *output, part part) error {
 	origin := m.origin
 	origin.Shard = part.shard
-	return out.encodeMatrix(m.layout(), m.o, m.format, &origin, func(sink network.Sink) error {
+	return out.encodeMatrix(m.layout(), m.run.exportOptions(m.o, m.format), &origin, func(sink network.Sink) error {
 		sink = tee(sink, m.observe)
 		if len(m.profiles) > 1 {
 			return m.combine(part, sink, &out.summary)

@@ -127,7 +127,7 @@ func (m *merger) write() error {
 	o, whole := m.run.o, *m.origin
 	o.Float32 = o.Float32 || slices.Contains(first.Float32, true)
 	whole.Shard = nil
-	err = out.encodeMatrix(first.Layout, o, m.format, &whole, func(sink network.Sink) error {
+	err = out.encodeMatrix(first.Layout, m.run.exportOptions(o, m.format), &whole, func(sink network.Sink) error {
 		for i, path := range m.paths {
 			if err := m.copyPart(path, sink, &out.summary); err != nil {
 				return err
@@ -160,6 +160,7 @@ func (m *merger) copyPart(path string, sink network.Sink, summary *schemas.Outpu
 			return err
 		}
 		summary.Rows += int64(block.Rows())
+		summary.Unreachable += countNulls(block.Values[0])
 	}
 	return m.run.ctx.Err()
 }

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
@@ -48,4 +49,14 @@ func culprits(nulls []int64, ids network.IDs, first int) blame {
 	}
 	slices.SortStableFunc(zones, func(a, b int) int { return cmp.Compare(nulls[b], nulls[a]) })
 	return blame{int(worst), words.List(len(zones), "zone", func(i int) string { return ids.Text(first + zones[i]) })}
+}
+
+// countNulls returns how many of some costs have no path.
+func countNulls(costs []float64) (n int64) {
+	for _, cost := range costs {
+		if math.IsInf(cost, 1) {
+			n++
+		}
+	}
+	return n
 }

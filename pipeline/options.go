@@ -133,6 +133,9 @@ func (o *Options) Set(name string, values ...string) error {
 	if len(values) != 1 {
 		return usagef("--%s takes one value, not %d", name, len(values))
 	}
+	if name == "output" && values[0] == "-" {
+		return s.parse("")
+	}
 	return s.parse(values[0])
 }
 
@@ -173,6 +176,9 @@ func (s setting) check() error {
 	}
 	switch value := s.value().(type) {
 	case string:
+		if value == "-" && s.is("output") {
+			return usagef("--%s needs a file's name, as standard output is for the table", s.name)
+		}
 		if len(s.choices) > 0 && !slices.Contains(s.choices, value) {
 			return usagef("--%s is %q, but must be one of %s", s.name, value, strings.Join(s.choices, ", "))
 		}

@@ -91,9 +91,8 @@ func explainFullDisk(err error, path string) error {
 }
 
 // encodeMatrix writes the blocks that produce gives to its sink.
-func (out *output) encodeMatrix(layout network.Layout, o Options, format export.Format, origin *schemas.Provenance, produce func(network.Sink) error) error {
+func (out *output) encodeMatrix(layout network.Layout, options export.Options, origin *schemas.Provenance, produce func(network.Sink) error) error {
 	out.summary.Measures, out.summary.Origins, out.summary.Destinations = layout.Measures, layout.Origins.Len(), layout.Destinations.Len()
-	options := out.run.exportOptions(o, format)
 	options.Metadata = metadataOf(origin)
 	writer, err := export.NewMatrix(out.writer, layout, options)
 	if err == nil {

@@ -2,7 +2,6 @@ package pipeline
 
 import (
 	"errors"
-	"slices"
 
 	"netpipe/decompose"
 	"netpipe/model"
@@ -18,7 +17,7 @@ type profile struct {
 	o   Options
 
 	// What a command other than matrix may do without.
-	zonesOptional, costOptional, anyService bool
+	zonesOptional, costOptional, anyService, noPaths bool
 
 	// read
 	inputs []schemas.Input
@@ -49,7 +48,8 @@ func (p *profile) build() (err error) {
 		Cost: o.Cost, Skims: o.Skims, Direction: o.Direction, Where: o.Where,
 		Turns: p.turns, UTurns: o.UTurns, Route: o.Route,
 		NodeCosts: o.NodeCosts, Boarding: o.Boarding, Transfer: o.Transfer, Access: o.Access,
-		SnapLimit: o.SnapLimit, BlockZones: o.BlockZones != nil && *o.BlockZones, CostOptional: p.costOptional,
+		SnapLimit: o.SnapLimit, BlockZones: o.BlockZones != nil && *o.BlockZones,
+		CostOptional: p.costOptional, NoPaths: p.noPaths,
 	}, p.run.log)
 	if _, ok := errors.AsType[*model.OptionError](err); ok {
 		return usagef("%v", err)
@@ -57,33 +57,9 @@ func (p *profile) build() (err error) {
 		return err
 	}
 	p.graph, p.ends, p.measures = p.model.Graph, p.model.Ends, p.model.Graph.Measures
-	switch {
-	case o.BlockZones == nil && p.hasSystem && !o.AllNodes && p.net.Inner == nil && p.crossesZones():
-		p.run.log.Infof("paths may pass through zones; if those are model centroids, add --block-zones")
-	case o.BlockZones != nil && !*o.BlockZones && len(p.net.Blocked) > 0:
-		p.run.log.Infof("the nodes that the %s file itself closes to through traffic stay closed", p.net.Format)
-	}
+	p.adviseOnBlocking()
+	p.noteIdleOptions()
 	return nil
-}
-
-// crossesZones reports whether a path could arrive at a zone's node and go on to somewhere else.
-func (p *profile) crossesZones() bool {
-	g, in := p.graph, p.ends.In
-	atZone := make([]bool, g.Vertices())
-	for zone, site := range p.model.Sites {
-		for _, v := range in.Vertex[in.First[zone]:in.First[zone+1]] {
-			atZone[v] = atZone[v] || !site.Snapped
-		}
-	}
-	heads := func(v int32) []int32 { return g.Head[g.FirstOut[v]:g.FirstOut[v+1]] }
-	for tail := range int32(g.Vertices()) {
-		for _, v := range heads(tail) {
-			if atZone[v] && v != tail && slices.ContainsFunc(heads(v), func(w int32) bool { return w != tail && w != v }) {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // compress decomposes the graph, unless it came decomposed.
@@ -118,6 +94,14 @@ func (p *profile) dropGraph() error {
 
 // release lets go of all that build and compress made, so that a job holds one profile's worth at a time.
 func (p *profile) release() { p.model, p.graph, p.ends, p.decomposition = nil, nil, nil, nil }
+
+// restore makes a profile that was released ready to search again.
+func (p *profile) restore() error {
+	if p.decomposition != nil {
+		return nil
+	}
+	return p.run.do(stage{"model", p.build}, stage{"decompose", p.compress}, stage{do: p.dropGraph})
+}
 
 // measureNames returns the matrix's columns after origin and destination.
 func (p *profile) measureNames() []string {

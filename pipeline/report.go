@@ -19,10 +19,8 @@ func (m *matrix) watchForReport() error {
 	if r.o.Report == "" {
 		return nil
 	}
-	if p.decomposition == nil {
-		if err := r.do(stage{"model", p.build}, stage{"decompose", p.compress}, stage{do: p.dropGraph}); err != nil {
-			return err
-		}
+	if err := p.restore(); err != nil {
+		return err
 	}
 	if len(r.page.Matrices) == 0 && p.model != nil {
 		r.enter("check")
@@ -84,7 +82,7 @@ func (p *profile) readPlaces() (places report.Places, err error) {
 		return places, err
 	}
 	p.zonesOptional, p.anyService = true, true
-	if err := p.read(); err != nil {
+	if err := p.run.do(stage{do: p.refuseStored}, stage{do: p.read}); err != nil {
 		return places, err
 	}
 	if p.zones == nil {

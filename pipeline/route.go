@@ -2,11 +2,11 @@ package pipeline
 
 import (
 	"context"
-	"math"
 	"slices"
 	"strings"
 
 	"netpipe/export"
+	"netpipe/internal/words"
 	"netpipe/network"
 	"netpipe/schemas"
 	"netpipe/shortest"
@@ -20,6 +20,7 @@ func Route(ctx context.Context, o Options) (*schemas.Summary, error) {
 	p := r.newProfile(o)
 	return r.execute(
 		stage{do: r.validateRoute},
+		stage{do: p.refuseStored},
 		stage{"read", p.read},
 		stage{"model", p.build},
 		stage{do: r.gate},
@@ -31,7 +32,7 @@ func (r *run) validateRoute() error {
 	if r.o.Pairs == "" {
 		return usagef("route needs --pairs FILE, a table of origin,destination")
 	}
-	return r.do(stage{do: r.refuseStored}, stage{do: r.validateTable})
+	return r.validateTable()
 }
 
 // routeBatch is the number of paths held at a time.
@@ -46,16 +47,15 @@ type routes struct {
 }
 
 func (p *profile) writeRoutes() error {
-	format, _ := tableFormat(p.o) // validateRoute has seen any error
-	drawn := format == export.GeoJSON
-	switch {
-	case slices.Contains(p.measureNames(), "nodes"):
+	if slices.Contains(p.measureNames(), "nodes") {
 		return usagef("route has a column of its own named nodes: rename the measure, as in -s n=nodes")
-	case drawn && !hasCoordinates(p.net):
-		return &network.Error{File: p.o.Network, Problem: "it has no coordinates to draw paths with", Remedy: "give them with --nodes FILE, or write CSV"}
+	}
+	drawn, err := p.drawn("paths")
+	if err != nil {
+		return err
 	}
 	return p.run.saveTable(schemas.Routes(p.measureNames()), func(w *tableWriter) error {
-		total, lost := len(p.pairs.Origin), 0
+		total := len(p.pairs.Origin)
 		for lo := 0; lo < total; lo += routeBatch {
 			hi := min(lo+routeBatch, total)
 			batch, err := p.trace(p.pairs.Origin[lo:hi], p.pairs.Destination[lo:hi])
@@ -65,15 +65,11 @@ func (p *profile) writeRoutes() error {
 			if err := w.write(hi-lo, batch.columns(&p.selection, drawn)...); err != nil {
 				return err
 			}
-			for _, cost := range batch.values[0] {
-				if math.IsInf(cost, 1) {
-					lost++
-				}
-			}
+			w.unreachable += countNulls(batch.values[0])
 			p.run.progress(hi, total)
 		}
-		if lost > 0 {
-			p.run.log.Warnf("no path for %d of the %d pairs; netpipe check says why", lost, total)
+		if w.unreachable > 0 {
+			p.run.log.Warnf("no path for %s of the %s; netpipe check says why", words.Number(w.unreachable), words.Count(total, "pair"))
 		}
 		return nil
 	})

@@ -7,12 +7,9 @@ import (
 )
 
 // search gives a sink the profile's rows, or one shard's of them, and adds what it found to a summary.
-// It rebuilds a profile that was released.
 func (p *profile) search(shard *schemas.Shard, sink network.Sink, summary *schemas.Output) error {
-	if p.decomposition == nil {
-		if err := p.run.do(stage{"model", p.build}, stage{"decompose", p.compress}, stage{do: p.dropGraph}); err != nil {
-			return err
-		}
+	if err := p.restore(); err != nil {
+		return err
 	}
 	p.run.enter("search")
 	q, first := p.query(shard)

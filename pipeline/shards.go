@@ -72,7 +72,9 @@ func (m *matrix) validateShards() (err error) {
 	case o.Report != "":
 		return usagef("--report needs the whole matrix in one run: leave out --shards")
 	}
-	o.Output = partName(0, export.Parquet)
+	if named, _ := export.FormatOf(o.Output, ""); named != export.Arrow {
+		o.Output = partName(0, export.Parquet) // a folder's name need not say a format
+	}
 	if m.format, err = matrixFormat(o); err == nil && !recordsProvenance(m.format) {
 		return usagef("shards are Parquet or Arrow; for %s, use netpipe merge on their folder", o.Format)
 	}

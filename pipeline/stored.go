@@ -10,9 +10,9 @@ import (
 )
 
 // refuseStored is a stage of the commands that need the network itself.
-func (r *run) refuseStored() error {
-	if store.Is(r.o.Network) {
-		return usagef("%s is a stored decomposition, which serves only matrix and run\n  name the network that it was made from", r.o.Network)
+func (p *profile) refuseStored() error {
+	if store.Is(p.o.Network) {
+		return usagef("%s is a stored decomposition, but %s needs the links\n  name the network that it was made from", p.o.Network, p.run.summary.Command)
 	}
 	return nil
 }
@@ -51,19 +51,62 @@ func (p *profile) buildStored() (err error) {
 	if p.o.Verify > 0 {
 		p.graph = p.decomposition.Rebuild()
 	}
-	places := p.stored.Zones
-	if p.zones != p.net.Zones {
+	places, own := p.stored.Zones, p.hasStoredZones()
+	if !own {
 		if places, err = p.storedNodes(); err != nil {
 			return err
 		}
 	}
-	if p.o.BlockZones != nil && *p.o.BlockZones && slices.Contains(places.Blocked, false) {
-		return &network.Error{
-			File: p.o.Network, Problem: "its blocked zones are fixed, and some of these are not among them",
-			Remedy: "decompose the network again, with these zones and --block-zones",
+	p.ends = places.Ends
+	return p.judgeStoredBlocking(places, own)
+}
+
+// storedOption returns an option that the stored decomposition was made with, or nil.
+func (p *profile) storedOption(name string) any {
+	if profiles := p.stored.Manifest.Provenance.Profiles; len(profiles) > 0 {
+		return profiles[0][name]
+	}
+	return nil
+}
+
+// hasStoredZones reports whether the zones are the stored ones: by default, or named again as they were then.
+func (p *profile) hasStoredZones() bool {
+	if p.zones == p.net.Zones {
+		return true
+	}
+	now := p.o.decisive()
+	for _, name := range []string{"all-nodes", "zone-id", "zone-layer"} {
+		if now[name] != p.storedOption(name) {
+			return false
 		}
 	}
-	p.ends = places.Ends
+	return p.hasSystem && p.stored.Zones.Ends != nil && sameIDs(p.zones.IDs, p.stored.Zones.IDs) &&
+		slices.Equal(zoneDigests(p.inputs), zoneDigests(p.stored.Manifest.Provenance.Inputs))
+}
+
+func zoneDigests(inputs []schemas.Input) (digests []string) {
+	for _, input := range inputs {
+		if input.Role == "zones" {
+			digests = append(digests, input.SHA256)
+		}
+	}
+	return digests
+}
+
+// judgeStoredBlocking holds --block-zones against the blocked nodes, which are fixed.
+func (p *profile) judgeStoredBlocking(places store.Places, own bool) error {
+	const remedy = "decompose the network again, with these zones and --block-zones"
+	open := slices.Contains(places.Blocked, false) && !(own && p.storedOption("block-zones") == true)
+	switch block := p.o.BlockZones; {
+	case block == nil:
+		if open && !own && p.hasSystem && !p.o.AllNodes {
+			p.run.log.Infof("paths may pass through zones; if those are model centroids, " + remedy)
+		}
+	case *block && open:
+		return &network.Error{File: p.o.Network, Problem: "its blocked zones are fixed, and some of these are not among them", Remedy: remedy}
+	case !*block && slices.Contains(p.stored.Nodes.Blocked, true):
+		p.run.log.Warnf("--block-zones=false has no effect, as the nodes that were blocked in %s stay blocked", p.o.Network)
+	}
 	return nil
 }
 
@@ -73,7 +116,7 @@ func (p *profile) storedNodes() (store.Places, error) {
 	if all.Ends == nil {
 		return store.Places{}, &network.Error{
 			File: p.o.Network, Problem: "turns or routes were built into it, so it can serve only the zones stored with it",
-			Remedy: "decompose the network again with these zones, or name the network itself",
+			Remedy: "pick from those with --origins and --destinations, or decompose the network again with these zones",
 		}
 	}
 	if p.zones.Points != nil && p.zones.Nodes.Len() == 0 && p.stored.Manifest.Coordinates {

@@ -1,8 +1,6 @@
 package pipeline
 
 import (
-	"io"
-
 	"netpipe/export"
 	"netpipe/schemas"
 )
@@ -18,7 +16,7 @@ func (r *run) writeTable(table schemas.Table, fill func(*tableWriter) error) (*o
 	if err != nil {
 		return nil, err
 	}
-	if out.summary.Rows, err = encodeTable(out.writer, table, r.exportOptions(r.o, format), fill); err != nil {
+	if err := out.encodeTable(table, r.exportOptions(r.o, format), fill); err != nil {
 		out.discard()
 		return nil, explainFullDisk(err, out.summary.Path)
 	}
@@ -37,8 +35,9 @@ func (r *run) saveTable(table schemas.Table, fill func(*tableWriter) error) erro
 
 // A tableWriter counts the rows of a table as it passes them on.
 type tableWriter struct {
-	table *export.Table
-	rows  int64
+	table       *export.Table
+	rows        int64
+	unreachable int64 // rows with no path, for the caller to count
 }
 
 // write adds a batch of so many rows, given as for [export.Table.Write].
@@ -47,13 +46,14 @@ func (w *tableWriter) write(rows int, columns ...any) error {
 	return w.table.Write(columns...)
 }
 
-func encodeTable(w io.Writer, table schemas.Table, o export.Options, fill func(*tableWriter) error) (rows int64, err error) {
-	var writer tableWriter
-	if writer.table, err = export.NewTable(w, table, o); err != nil {
-		return 0, err
+func (out *output) encodeTable(table schemas.Table, o export.Options, fill func(*tableWriter) error) (err error) {
+	var w tableWriter
+	if w.table, err = export.NewTable(out.writer, table, o); err != nil {
+		return err
 	}
-	if err := fill(&writer); err != nil {
-		return 0, err
+	if err := fill(&w); err != nil {
+		return err
 	}
-	return writer.rows, writer.table.Close()
+	out.summary.Rows, out.summary.Unreachable = w.rows, w.unreachable
+	return w.table.Close()
 }

@@ -62,12 +62,13 @@ func (o *Options) validatePaths() error {
 			switch {
 			case path == "-" && other.field.String() == "-" && s.is("input"):
 				return usagef("the %s and the %s cannot both come from standard input", other.name, s.name)
-			case s.is("output") && path != "-" && samePath(path, other.field.String()):
+			case s.is("output") && samePath(path, other.field.String()):
 				return usagef("--%s %s would replace the %s: choose another name", s.name, path, other.name)
 			}
 		}
 		seen = append(seen, s)
-		if folder := filepath.Dir(filepath.Clean(path)); s.is("output") && o.Shards == 0 && !isFolder(folder) {
+		created := s.name == "output" && o.Shards > 0 // a folder of shards is made with its parents
+		if folder := filepath.Dir(filepath.Clean(path)); s.is("output") && !created && !isFolder(folder) {
 			return &network.Error{File: path, Problem: "there is no folder " + folder, Remedy: "create it first"}
 		}
 	}

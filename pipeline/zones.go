@@ -2,7 +2,10 @@ package pipeline
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+	"math"
+	"slices"
 
 	"netpipe/ingest"
 	"netpipe/model"
@@ -45,6 +48,7 @@ func (p *profile) selectZones() error {
 		return err
 	}
 	if system != nil && system == p.net.Zones && p.arePlaces(origins) && p.arePlaces(destinations) {
+		p.run.log.Guessf("the origins and destinations are places of their own, not zones of %s", p.o.Network)
 		system = nil
 	}
 
@@ -135,24 +139,36 @@ func (p *profile) arePlaces(list *network.Zones) bool {
 }
 
 // selectFrom picks the origins and destinations from a zone system. A nil list is all of it.
-func (s *selection) selectFrom(system *network.Zones, from string, origins, destinations *network.Zones) (err error) {
-	s.zones, s.hasSystem = system, true
+func (p *profile) selectFrom(system *network.Zones, from string, origins, destinations *network.Zones) (err error) {
+	p.zones, p.hasSystem = system, true
 	whole := side{system.IDs, count(0, system.IDs.Len()), from}
-	if s.origins, err = whole.pick(origins); err == nil {
-		s.destinations, err = whole.pick(destinations)
+	if p.origins, err = p.pick(whole, origins); err == nil {
+		p.destinations, err = p.pick(whole, destinations)
 	}
 	return err
 }
 
-func (s side) pick(list *network.Zones) (side, error) {
+// pick finds a list's zones by id. One with points of its own may have been
+// meant as other places, such as schools numbered like the zones, so that is said.
+func (p *profile) pick(whole side, list *network.Zones) (side, error) {
 	if list == nil {
-		return s, nil
+		return whole, nil
 	}
-	at, err := s.find(list.IDs, list.Table)
+	const asPlaces = "for places of their own, give both --origins and --destinations, and no --zones"
+	at, err := whole.find(list.IDs, list.Table)
+	if fault, ok := errors.AsType[*network.Error](err); ok && list.Points != nil {
+		fault.Remedy = "correct the id; or, " + asPlaces
+	}
 	if err != nil {
 		return side{}, err
 	}
-	return side{s.ids.Pick(at), at, list.Table.File}, nil
+	for i, point := range list.Points {
+		if p.zones.Points != nil && point != p.zones.Points[at[i]] && !math.IsNaN(point[0]) {
+			p.run.log.Infof("%s picks zones of %s by id, and its own coordinates, which differ, are not used; %s", list.Table.File, whole.from, asPlaces)
+			break
+		}
+	}
+	return side{whole.ids.Pick(at), at, list.Table.File}, nil
 }
 
 // find returns where each id stands in the side. The table has a row for each.
@@ -185,4 +201,19 @@ func count(lo, hi int) []int32 {
 		numbers[i] = int32(lo + i)
 	}
 	return numbers
+}
+
+// sameCells reports whether two selections give the same rows.
+func (s *selection) sameCells(other *selection) bool {
+	if !sameIDs(s.origins.ids, other.origins.ids) || !sameIDs(s.destinations.ids, other.destinations.ids) {
+		return false
+	}
+	if s.pairs == nil || other.pairs == nil {
+		return s.pairs == other.pairs
+	}
+	return slices.Equal(s.pairs.Origin, other.pairs.Origin) && slices.Equal(s.pairs.Destination, other.pairs.Destination)
+}
+
+func sameIDs(a, b network.IDs) bool {
+	return slices.Equal(a.Ints, b.Ints) && slices.Equal(a.Texts, b.Texts)
 }

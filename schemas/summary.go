@@ -49,7 +49,7 @@ type Output struct {
 	Measures     []string `json:"measures,omitempty" doc:"A matrix's measures"`
 	Origins      int      `json:"origins,omitempty" doc:"A matrix's origins"`
 	Destinations int      `json:"destinations,omitempty" doc:"A matrix's destinations"`
-	Unreachable  int64    `json:"unreachable" doc:"Rows with no path, summed over the profiles"`
+	Unreachable  int64    `json:"unreachable" doc:"Rows with no path, summed over the profiles; from merge, in the first profile"`
 	LeftOut      int64    `json:"left_out" doc:"Rows that --max-cost or --nearest left out"`
 	Engine       string   `json:"engine,omitempty" doc:"dijkstra or sweep"`
 	Kernel       string   `json:"kernel,omitempty" doc:"The sweep's instruction set"`

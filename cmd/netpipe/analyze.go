@@ -16,6 +16,9 @@ const (
 	countFlags = "output format compression raw-text " + runFlags // no fractions to shorten
 )
 
+// closingCost describes --cost where the amounts play no part.
+const closingCost = "the measure whose inf closes a link (default: guessed)"
+
 // The samples, as the examples name them.
 const (
 	busExample  = " samples/bus/links.csv"
@@ -37,6 +40,8 @@ func analyzeCommand() *command {
 }
 
 func transfersCommand() *command {
+	flags := shared(networkFlags + "cost route origins destinations " + systemFlags + countFlags)
+	describe(flags, "cost", "[NAME=]EXPR", closingCost)
 	return &command{
 		name: "transfers", args: "NETWORK",
 		summary: "Find the fewest changes of line between zones",
@@ -48,7 +53,7 @@ func transfersCommand() *command {
 		},
 		flags: slices.Concat(
 			question(flag{name: "max-transfers", value: "K", usage: "write null for the pairs that need more"}),
-			shared(networkFlags+"route origins destinations "+systemFlags+countFlags),
+			flags,
 		),
 		run: func(in *invocation) (*schemas.Summary, error) {
 			most, err := in.whole("max-transfers", 0)
@@ -152,7 +157,7 @@ func backboneCommand() *command {
 
 func treesCommand() *command {
 	flags := shared(linkFlags + countFlags)
-	describe(flags, "cost", "[NAME=]EXPR", "the measure whose inf closes a link (default: guessed)")
+	describe(flags, "cost", "[NAME=]EXPR", closingCost)
 	return &command{
 		name: "trees", args: "NETWORK",
 		summary: "Count or list the ways to cut a network down to a tree",

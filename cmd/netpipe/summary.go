@@ -4,12 +4,17 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
 	"strings"
 	"unicode"
 
 	"netpipe/internal/words"
 	"netpipe/schemas"
 )
+
+// shownOutputs keeps the summary of a thousand shards short.
+const shownOutputs = 8
 
 // printSummary closes a run with a few labelled lines. After a failure, or when
 // told to be quiet, it keeps to what the user needs to know.
@@ -39,8 +44,17 @@ func printSummary(w io.Writer, s *schemas.Summary, quiet bool, failure error) {
 		line(fact.Name, fact.Text)
 	}
 	notes("note")
+	counts := map[string]int{}
 	for _, out := range s.Outputs {
-		line(describeOutput(out))
+		label, text := describeOutput(out)
+		if counts[label]++; counts[label] <= shownOutputs {
+			line(label, text)
+		}
+	}
+	for _, label := range slices.Sorted(maps.Keys(counts)) {
+		if more := counts[label] - shownOutputs; more > 0 {
+			line(label, words.Count(more, "more file")+", which --summary would list")
+		}
 	}
 	notes("warning")
 	if failure == nil && len(s.Stages) > 0 {
@@ -70,14 +84,15 @@ func describeOutput(out schemas.Output) (label, text string) {
 	if more := len(out.Measures) - 6; more > 0 {
 		text += fmt.Sprintf(" and %d more", more)
 	}
-	if out.Engine == "" {
-		return "wrote", text
+	if out.Origins > 0 {
+		text += fmt.Sprintf("; %s unreachable", words.Number(out.Unreachable))
 	}
-	text += fmt.Sprintf("; %s unreachable", words.Number(out.Unreachable))
 	if out.LeftOut > 0 {
 		text += fmt.Sprintf(", %s left out", words.Number(out.LeftOut))
 	}
-	text += "; engine " + out.Engine
+	if out.Engine != "" {
+		text += "; engine " + out.Engine
+	}
 	if out.Kernel != "" {
 		text += " (" + out.Kernel + ")"
 	}

@@ -1,0 +1,55 @@
+package pipeline
+
+import (
+	"slices"
+
+	"netpipe/network"
+)
+
+// adviseOnBlocking says where paths may do other than the user would expect at zones.
+func (p *profile) adviseOnBlocking() {
+	block, log := p.o.BlockZones, p.run.log
+	named := slices.ContainsFunc(p.model.Sites, func(s network.Site) bool { return !s.Snapped })
+	switch {
+	case block == nil:
+		if p.hasSystem && !p.o.AllNodes && p.net.Inner == nil && p.crossesZones() {
+			log.Infof("paths may pass through zones; if those are model centroids, add --block-zones")
+		}
+	case *block && !named:
+		log.Warnf("--block-zones has no effect, as every zone is snapped from coordinates, and only a zone named by node is blocked")
+	case !*block && len(p.net.Blocked) > 0:
+		log.Infof("the nodes that the %s file itself closes to through traffic stay closed", p.net.Format)
+	}
+}
+
+// crossesZones reports whether a path could arrive at a zone's node and go on to somewhere else.
+func (p *profile) crossesZones() bool {
+	g, in := p.graph, p.ends.In
+	atZone := make([]bool, g.Vertices())
+	for zone, site := range p.model.Sites {
+		for _, v := range in.Vertex[in.First[zone]:in.First[zone+1]] {
+			atZone[v] = atZone[v] || !site.Snapped
+		}
+	}
+	heads := func(v int32) []int32 { return g.Head[g.FirstOut[v]:g.FirstOut[v+1]] }
+	for tail := range int32(g.Vertices()) {
+		for _, v := range heads(tail) {
+			if atZone[v] && v != tail && slices.ContainsFunc(heads(v), func(w int32) bool { return w != tail && w != v }) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// noteIdleOptions names the options that this network and these zones leave without effect.
+// They are no fault: the result is what was asked for, and a job may set them for all its profiles.
+func (p *profile) noteIdleOptions() {
+	if p.o.UTurns && p.turns == nil && len(p.net.Restrictions) == 0 {
+		p.run.log.Infof("--u-turns has no effect, as there are no turn rules")
+	}
+	snapped := slices.ContainsFunc(p.model.Sites, func(s network.Site) bool { return s.Snapped })
+	if p.o.SnapLimit > 0 && !snapped && p.net.Inner == nil {
+		p.run.log.Infof("--snap-limit has no effect, as no zone is snapped from coordinates")
+	}
+}
