@@ -113,6 +113,7 @@ func (c *command) invoke(given *cli.Context, path string) error {
 		return err
 	}
 
+	tuneMemory(in.args)
 	if in.bar = newProgress(); in.options.Quiet {
 		in.bar.end()
 	}

@@ -9,7 +9,7 @@ import (
 
 func TestRequest(t *testing.T) {
 	mode, _ := os.ReadFile("/sys/kernel/mm/transparent_hugepage/enabled")
-	if !bytes.Contains(mode, []byte("[madvise]")) {
+	if !bytes.Contains(mode, []byte("[madvise]")) || addressesAreScarce() {
 		t.Skip("this system takes no requests for huge pages")
 	}
 	const size = 64 << 20
