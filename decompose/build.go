@@ -205,14 +205,17 @@ func (b *builder) dropPolygons() {
 	for m := range c.Weight {
 		c.Weight[m] = c.Weight[m][:kept]
 	}
-	for row, branch := range b.Partials.Branch {
-		b.Partials.Branch[row] = number[branch]
-	}
+	branches := b.Partials.Branch
+	each(len(branches), func(lo, hi int32) {
+		for row := lo; row < hi; row++ {
+			branches[row] = number[branches[row]]
+		}
+	})
 }
 
 // each runs a loop on all cores.
 func each(n int, do func(lo, hi int32)) {
-	_ = parallel.Ranges(n, grain, func(lo, hi int) error { do(int32(lo), int32(hi)); return nil })
+	parallel.Each(n, grain, func(lo, hi int) { do(int32(lo), int32(hi)) })
 }
 
 func columns(measures, rows int) [][]float64 {

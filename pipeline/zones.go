@@ -174,9 +174,9 @@ func (p *profile) pick(whole side, list *network.Zones) (side, error) {
 // find returns where each id stands in the side. The table has a row for each.
 func (s side) find(ids network.IDs, table *network.Table) ([]int32, error) {
 	at := make([]int32, ids.Len())
-	index := s.ids.Index()
+	index := s.indexOf(ids)
 	for row := range at {
-		i, ok := index(ids.Text(row))
+		i, ok := index(row)
 		if !ok {
 			return nil, table.RowError(row, fmt.Sprintf("%q is not one of the zones in %s", ids.Text(row), s.from),
 				"correct the id, or choose from other zones with --zones FILE or --all-nodes")
@@ -184,6 +184,23 @@ func (s side) find(ids network.IDs, table *network.Table) ([]int32, error) {
 		at[row] = int32(i)
 	}
 	return at, nil
+}
+
+// indexOf returns a function from a row of ids to that id's place in the side.
+// Integers are matched without being spelt, which counts with millions of pairs.
+func (s side) indexOf(ids network.IDs) func(row int) (int, bool) {
+	if s.ids.Texts != nil || ids.Texts != nil {
+		index := s.ids.Index()
+		return func(row int) (int, bool) { return index(ids.Text(row)) }
+	}
+	index := make(map[int64]int, len(s.ids.Ints))
+	for i, id := range s.ids.Ints {
+		index[id] = i
+	}
+	return func(row int) (int, bool) {
+		i, ok := index[ids.Ints[row]]
+		return i, ok
+	}
 }
 
 func (s *selection) selectPairs(pairs *network.Pairs) (err error) {

@@ -95,6 +95,3 @@ func (s *Sets) Union(a, b int32) bool {
 	s.parent[b] = a
 	return true
 }
-
-// Size returns the number of members in x's set.
-func (s *Sets) Size(x int32) int { return int(-s.parent[s.Find(x)]) }

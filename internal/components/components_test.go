@@ -40,20 +40,13 @@ func TestAgainstClosure(t *testing.T) {
 		used, roots := map[int32]bool{}, map[int32]bool{}
 		for v := range int32(n) {
 			used[component[v]], roots[sets.Find(v)] = true, true
-			size := 0
 			for w := range int32(n) {
 				if (component[v] == component[w]) != (reach[v][w] && reach[w][v]) || reach[v][w] && component[v] < component[w] {
 					t.Fatalf("%v %v: components %v", firstOut, head, component)
 				}
-				if joined[v][w] {
-					size++
-				}
 				if joined[v][w] != (sets.Find(v) == sets.Find(w)) {
 					t.Fatalf("%v %v: the sets of %d and %d are wrong", firstOut, head, v, w)
 				}
-			}
-			if sets.Size(v) != size {
-				t.Fatalf("size %d, want %d", sets.Size(v), size)
 			}
 		}
 		if len(used) != count || len(roots) != n-merges {

@@ -70,7 +70,10 @@ func integerIDs(t *network.Table, columns [2]int, extra []string) ([]int64, bool
 
 // numberIntegers looks ids up by value where they are dense, which needs no hashing or sorting.
 func numberIntegers(ids []int64) (distinct []int64, indexes []int32) {
-	least, most := slices.Min(ids), slices.Max(ids)
+	least, most := ids[0], ids[0]
+	for _, id := range ids {
+		least, most = min(least, id), max(most, id)
+	}
 	if least == noID || uint64(most-least) > 4*uint64(len(ids)) {
 		return numberSparse(ids, noID)
 	}
@@ -86,9 +89,11 @@ func numberIntegers(ids []int64) (distinct []int64, indexes []int32) {
 		}
 	}
 	indexes = make([]int32, len(ids))
-	for i, id := range ids {
-		indexes[i] = index[id-least]
-	}
+	parallel.Each(len(ids), 8192, func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			indexes[i] = index[ids[i]-least]
+		}
+	})
 	return distinct, indexes
 }
 

@@ -70,7 +70,7 @@ func (in *Input) Member(name string) (*Input, error) {
 		}
 		r, err := f.Open()
 		if err == nil {
-			member.Data, err = readAll(r, 0)
+			member.Data, err = readAll(r, nil)
 			r.Close()
 		}
 		if err != nil {

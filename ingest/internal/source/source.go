@@ -20,6 +20,7 @@ import (
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zip"
 
+	"netpipe/internal/parallel"
 	"netpipe/network"
 )
 
@@ -86,7 +87,7 @@ func (o *Opener) readStdin() ([]byte, error) {
 	if stdin == nil {
 		return nil, &network.Error{Problem: "there is nothing left to read", Remedy: "give - for one input only"}
 	}
-	return readAll(stdin, 0)
+	return readAll(stdin, nil)
 }
 
 func (in *Input) readFile() error {
@@ -106,8 +107,25 @@ func (in *Input) readFile() error {
 		return tooLarge(MaxSize)
 	}
 	in.OnDisk = info.Mode().IsRegular()
-	in.Data, err = readAll(f, info.Size())
+	in.Data, err = readAll(f, readAtOnce(f, info.Size()))
 	return err
+}
+
+// readAtOnce reads the size bytes that a file is thought to have, on all cores, and leaves it
+// at their end. If it cannot, as with a pipe or a file that has shrunk, it reads nothing.
+func readAtOnce(f *os.File, size int64) []byte {
+	data := make([]byte, size)
+	err := parallel.Ranges(len(data), 1<<20, func(lo, hi int) error {
+		_, err := f.ReadAt(data[lo:hi], int64(lo))
+		return err
+	})
+	if err == nil {
+		_, err = f.Seek(size, io.SeekStart)
+	}
+	if err != nil {
+		return nil
+	}
+	return data
 }
 
 // unpack decompresses gzip and opens zip, recognising both by content.
@@ -116,7 +134,7 @@ func (in *Input) unpack() error {
 		packed := bytes.NewReader(in.Data)
 		r, err := gzip.NewReader(packed)
 		if err == nil {
-			in.Data, err = readAll(&inflater{r: r, packed: packed}, 0)
+			in.Data, err = readAll(&inflater{r: r, packed: packed}, nil)
 		}
 		if err != nil {
 			return failure(in.Name, err)
@@ -152,21 +170,16 @@ func (f *inflater) Read(p []byte) (int, error) {
 	return n, err
 }
 
-func readAll(r io.Reader, expected int64) ([]byte, error) {
-	r = io.LimitReader(r, MaxSize+1)
-	data := make([]byte, expected)
-	n, err := io.ReadFull(r, data)
-	if err != nil {
-		return data[:n], err
-	}
-	rest, err := io.ReadAll(r)
-	if int64(n+len(rest)) > MaxSize {
+// readAll returns what was read before, and then the rest of r.
+func readAll(r io.Reader, before []byte) ([]byte, error) {
+	rest, err := io.ReadAll(io.LimitReader(r, MaxSize+1))
+	if int64(len(before)+len(rest)) > MaxSize {
 		return nil, tooLarge(MaxSize)
 	}
-	if n == 0 {
+	if len(before) == 0 {
 		return rest, err
 	}
-	return append(data, rest...), err
+	return append(before, rest...), err
 }
 
 func tooLarge(limit int64) error {
