@@ -13,6 +13,12 @@ tar -xzf "$checkout"/dist/netpipe-*-"$(go env GOOS)-$(go env GOARCH)".tar.gz -C 
 
 git clone --quiet "file://$checkout" clone
 (cd clone && env -u CGO_ENABLED GOBIN="$work/source" go install ./cmd/netpipe)
+
+# As a library, the way that docs/library.md gives.
+mkdir user
+printf 'module user\n\nrequire netpipe v0.0.0\n\nreplace netpipe => ../clone\n' >user/go.mod
+cp clone/pipeline/example_test.go user
+(cd user && go mod tidy && go test .)
 rm -rf clone
 
 for way in archive source; do
