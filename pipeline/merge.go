@@ -127,6 +127,9 @@ func (m *merger) write() error {
 	o, whole := m.run.o, *m.origin
 	o.Float32 = o.Float32 || slices.Contains(first.Float32, true)
 	whole.Shard = nil
+	if o.Float32 && !slices.Contains(first.Float32, true) {
+		whole.Run += "+float32" // no longer what that run would write, for --if-changed
+	}
 	err = out.encodeMatrix(first.Layout, m.run.exportOptions(o, m.format), &whole, func(sink network.Sink) error {
 		for i, path := range m.paths {
 			if err := m.copyPart(path, sink, &out.summary); err != nil {

@@ -55,7 +55,7 @@ func TestOddities(t *testing.T) {
 		`{"properties":{"a":1,"a":2}}`:                                                      "two values",
 		`{"type":"Topology","arcs":[]}`:                                                     "TopoJSON",
 		first + "\n" + second[:20]:                                                          "line 2, feature 2: the file is cut off",
-		first + "\n" + `{"properties":{"a":undefined}}`:                                           "line 2, feature 2: this is not JSON",
+		first + "\n" + `{"properties":{"a":undefined}}`:                                     "line 2, feature 2: this is not JSON",
 		strings.Repeat(`{"features":[`, 100):                                                "nested",
 	} {
 		if got := spell(text); !strings.Contains(got, want) {

@@ -21,7 +21,8 @@ type flaw struct {
 // The flaws of links that join by ids.
 var (
 	missingID    = flaw{kind: "missing-id", level: network.Warning, summary: "line ends without a node id take the node at their coordinates"}
-	misplacedID  = flaw{kind: "id-geometry", level: network.Warning, summary: "node ids at odds with the geometry, which the ids overrule"}
+	misplacedID  = flaw{kind: "id-geometry", level: network.Warning, summary: "node ids at odds with the geometry"}
+	mistypedID   = flaw{kind: "id-geometry", level: network.Warning, summary: "node ids far from their lines' ends are taken as mistyped (--join ids keeps them)"}
 	reversedLine = flaw{kind: "reversed-line", level: network.Info, summary: "lines drawn against their node ids are turned round"}
 	brokenLine   = flaw{kind: "broken-line", level: network.Warning, summary: "gaps between the parts of a line are bridged"}
 	straightLink = flaw{kind: "null-geometry", level: network.Info, summary: "links without a line are taken as straight"}

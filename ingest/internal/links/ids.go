@@ -9,8 +9,6 @@ import (
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
-
-	"netpipe/ingest/internal/fields"
 )
 
 // joinByIDs makes a link of each row, between the nodes that two columns name.
@@ -28,9 +26,10 @@ func (b *builder) joinByIDs(columns [2]int) error {
 		b.takeShapes()
 	}
 	if slices.Contains(net.From, -1) || slices.Contains(net.To, -1) {
-		if err := b.supplyIDs(columns); err != nil {
+		if err := b.checkEnds(columns); err != nil {
 			return err
 		}
+		b.supplyIDs(missingID, func(*int32) string { return "lacks an id" })
 	}
 	declared, err := b.readNodes()
 	if err != nil {
@@ -41,7 +40,11 @@ func (b *builder) joinByIDs(columns [2]int) error {
 	}
 	if net.Lines {
 		b.placeNodes()
-		b.compareShapes()
+		b.turnShapes()
+		if b.Join == "" && b.Nodes == nil {
+			b.replaceMistyped()
+		}
+		b.reportMisplaced()
 	}
 	b.reportUnplaced()
 	return nil
@@ -122,8 +125,8 @@ func (b *builder) eachTip(visit func(link int, node *int32, p orb.Point)) {
 	}
 }
 
-// supplyIDs gives each line end without an id the node at its coordinates, or a new one.
-func (b *builder) supplyIDs(columns [2]int) error {
+// checkEnds refuses an end that has neither an id nor coordinates.
+func (b *builder) checkEnds(columns [2]int) error {
 	net := b.net
 	for link := range net.Links() {
 		for side, node := range [2]int32{net.From[link], net.To[link]} {
@@ -132,6 +135,13 @@ func (b *builder) supplyIDs(columns [2]int) error {
 			}
 		}
 	}
+	return nil
+}
+
+// supplyIDs gives each line end without an id the node at its coordinates, or a
+// new one. It reports each as a flaw, with the cause that a function gives.
+func (b *builder) supplyIDs(f flaw, cause func(node *int32) string) {
+	net := b.net
 	nodeAt := map[orb.Point]int32{}
 	b.eachTip(func(_ int, node *int32, p orb.Point) {
 		if *node < 0 {
@@ -156,11 +166,10 @@ func (b *builder) supplyIDs(columns [2]int) error {
 			if *node >= known {
 				which = "the new node"
 			}
-			b.report(missingID, net.RowOf(link), fmt.Sprintf("lacks an id and takes %s %s", which, net.Nodes.Text(int(*node))), p)
+			b.report(f, net.RowOf(link), fmt.Sprintf("%s and takes %s %s", cause(node), which, net.Nodes.Text(int(*node))), p)
 		}
 	})
 	b.sortNodes()
-	return nil
 }
 
 // addNode appends a node, numbered after the others or named for its place.
@@ -189,75 +198,4 @@ func (b *builder) sortNodes() {
 	for link := range net.Links() {
 		net.From[link], net.To[link] = rank[net.From[link]], rank[net.To[link]]
 	}
-}
-
-// placeNodes puts each node that has no coordinates yet where most of its lines end.
-func (b *builder) placeNodes() {
-	net := b.net
-	if net.Points == nil {
-		net.Points = slices.Repeat([]orb.Point{fields.Nowhere()}, net.Nodes.Len())
-	}
-	given := make([]bool, len(net.Points))
-	for node := range given {
-		_, given[node] = net.Point(int32(node))
-	}
-	disputed := map[int32][]orb.Point{}
-	b.eachTip(func(_ int, node *int32, p orb.Point) {
-		if have, ok := net.Point(*node); !ok {
-			net.Points[*node] = p
-		} else if have != p && !given[*node] {
-			disputed[*node] = nil
-		}
-	})
-	b.eachTip(func(_ int, node *int32, p orb.Point) {
-		if points, ok := disputed[*node]; ok {
-			disputed[*node] = append(points, p)
-		}
-	})
-	for node, points := range disputed {
-		net.Points[node] = commonest(points)
-	}
-}
-
-// commonest returns the most frequent point, and the lowest of several.
-func commonest(points []orb.Point) (best orb.Point) {
-	slices.SortFunc(points, comparePoints)
-	most, start := 0, 0
-	for i, p := range points {
-		if p != points[start] {
-			start = i
-		}
-		if i-start+1 > most {
-			best, most = p, i-start+1
-		}
-	}
-	return best
-}
-
-// compareShapes turns round the lines that run from To to From, and reports ends far from their nodes.
-func (b *builder) compareShapes() {
-	const slack = 1.0 // metres
-	net := b.net
-	apart := func(p orb.Point, node int32) float64 {
-		if p == net.Points[node] {
-			return 0
-		}
-		return net.CRS.Distance(p, net.Points[node])
-	}
-	for link, shape := range net.Shapes {
-		if shape == nil {
-			continue
-		}
-		ends, from, to := tips(shape), net.From[link], net.To[link]
-		if drawn := apart(ends[0], from) + apart(ends[1], to); drawn > 0 && apart(ends[0], to)+apart(ends[1], from) < drawn/4 {
-			net.Shapes[link] = slices.Clone(shape)
-			net.Shapes[link].Reverse()
-			b.report(reversedLine, net.RowOf(link), "is drawn from its second node to its first", shape)
-		}
-	}
-	b.eachTip(func(link int, node *int32, p orb.Point) {
-		if d := apart(p, *node); d > slack {
-			b.report(misplacedID, net.RowOf(link), fmt.Sprintf("ends %.0f m from its node %s", d, net.Nodes.Text(int(*node))), p)
-		}
-	})
 }
