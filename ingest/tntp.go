@@ -52,7 +52,7 @@ func (r *Reader) tntpNetwork(_ context.Context, in *source.Input, o Options) (*n
 	if o.From+o.To == "" && f.Table.Find("init_node") == 0 && f.Table.Find("term_node") == 1 {
 		joins.From, joins.To = "init_node", "term_node"
 	}
-	zones := r.tntpZones(f)
+	zones := tntpZones(f)
 	for _, id := range zones {
 		joins.Extra = append(joins.Extra, strconv.FormatInt(id, 10))
 	}
@@ -61,8 +61,13 @@ func (r *Reader) tntpNetwork(_ context.Context, in *source.Input, o Options) (*n
 		return nil, err
 	}
 	net.Ways = slices.Repeat([]network.Way{network.Forward}, net.Links())
-	if zones != nil {
+	switch {
+	case zones != nil:
 		net.Zones = &network.Zones{IDs: network.IDs{Ints: zones}, Nodes: network.IDs{Ints: zones}}
+	case f.Zones == net.Nodes.Len():
+		net.Zones = &network.Zones{IDs: net.Nodes, Nodes: net.Nodes}
+	case f.Zones > 0:
+		r.Log.Infof("%s declares %d zones, but they are not nodes 1 to %[2]d, so it has no zones of its own", in.Name, f.Zones)
 	}
 	if f.Table.Find(tntp.Cost) >= 0 {
 		net.Cost = tntp.Cost
@@ -77,7 +82,7 @@ func (r *Reader) tntpNetwork(_ context.Context, in *source.Input, o Options) (*n
 
 // tntpZones returns the zones 1 to N. A few may have no link, but if most have
 // none, the file numbers its nodes some other way and the zones are unknown.
-func (r *Reader) tntpZones(f *tntp.File) (zones []int64) {
+func tntpZones(f *tntp.File) (zones []int64) {
 	if f.Zones == 0 {
 		return nil
 	}
@@ -90,7 +95,6 @@ func (r *Reader) tntpZones(f *tntp.File) (zones []int64) {
 		}
 	}
 	if len(linked) <= (f.Zones-1)/2 {
-		r.Log.Infof("%s declares %d zones, but they are not nodes 1 to %[2]d; give -z or --all-nodes", f.Table.File, f.Zones)
 		return nil
 	}
 	for id := range int64(f.Zones) {

@@ -20,10 +20,11 @@ func (p *profile) explainNulls(stats shortest.Stats, firstOrigin int) {
 	to := culprits(stats.DestinationNulls, p.destinations.ids, 0)
 	var causes []string
 	// A zone that reaches nothing gives one null to every destination, which are not to blame.
-	if from.worst > 1 && from.worst*4 >= to.worst || to.worst <= 1 {
+	fromShare, toShare := float64(from.worst)/float64(len(stats.DestinationNulls)), float64(to.worst)/float64(len(stats.OriginNulls))
+	if fromShare > toShare/2 {
 		causes = append(causes, "from "+from.names)
 	}
-	if to.worst > 1 && to.worst*4 >= from.worst || from.worst <= 1 {
+	if toShare > fromShare/2 {
 		causes = append(causes, "to "+to.names)
 	}
 	if len(causes) == 2 && from.names == to.names {
