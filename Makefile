@@ -52,7 +52,7 @@ lint-scripts: $(NODE_PROJECTS:%=%/node_modules)
 
 fuzz:
 	go test -list '^Fuzz' ./... | awk '/^Fuzz/ {names[n++] = $$1} /^ok/ {while (n) print $$2, names[--n]}' | \
-	while read -r package name; do go test $$package -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZTIME) || exit 1; done
+	while read -r package name; do go test $$package -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 10x || exit 1; done
 
 # make bench PEER='COMMAND' adds a peer; ARGS go to the benchmark, as in ARGS='-only whole sydney'.
 bench: build $(WORKLOADS)

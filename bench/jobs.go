@@ -33,8 +33,14 @@ func (b *bench) jobs() {
 			return fmt.Sprintf("%s,%s", zones[draw.IntN(len(zones))], zones[draw.IntN(len(zones))])
 		})
 		b.job("moscow, 100,000 zones, 2,000,000 random pairs", b.matrix(many, "--pairs", pairs))
-		b.job("moscow, 100,000 zones, one shard of 100", b.command("parts", "matrix", many.links, "-z", many.zones, "-c", "time", "--shards", "100", "--shard", "0"))
-		os.RemoveAll(b.path("parts"))
+	}
+	for _, w := range b.named("florida") {
+		many := b.derive(w.name, w.readLinks(), 1_000_000)
+		shard := b.command("parts", "matrix", many.links, "-z", many.zones, "-c", "time", "--shards", "2000", "--shard", "0")
+		run := b.race(shard)[0]
+		rate := float64(run.summary.Outputs[0].Rows) / run.stage("search", "save")
+		show("florida, 1,000,000 zones, one shard of 2,000", run, fmt.Sprintf("%.0f million rows a second, once contracted", rate/1e6))
+		os.RemoveAll(shard.output)
 	}
 	if b.data != "" {
 		b.job("Porto from PBF, 2,000 point zones", b.command("matrix.parquet", "matrix", filepath.Join(b.data, "osm/porto/porto_portugal.osm.pbf"), "-z", b.portoZones()))

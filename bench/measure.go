@@ -73,7 +73,7 @@ func (b *bench) race(trials ...trial) []timing {
 // time runs a trial once. It goes through a fresh copy of this program, because
 // a child's peak memory starts from its parent's.
 func (b *bench) time(t trial) (run timing) {
-	os.Remove(t.output)
+	os.RemoveAll(t.output)
 	os.Remove(b.path("summary.json"))
 	cmd := exec.Command(must(os.Executable()), append([]string{"time", fmt.Sprint(t.limit)}, t.words...)...)
 	cmd.Stderr = os.Stderr

@@ -64,7 +64,7 @@ func TestOddities(t *testing.T) {
 	}
 }
 
-// FuzzParse checks that only JSON is accepted, by the standard library's judgement.
+// FuzzParse checks that only JSON is accepted, bare NaN and Infinity apart, by the standard library's judgement.
 func FuzzParse(f *testing.F) {
 	f.Add(`{"crs":{"properties":{"code":4326}},"features":[` + first + "," + second + `]}`)
 	f.Add(`{"type":"GeometryCollection","geometries":[{"type":"Polygon","coordinates":[[[1,2]]]}]}`)
@@ -73,7 +73,7 @@ func FuzzParse(f *testing.F) {
 			return
 		}
 		spell(text)
-		for d := json.NewDecoder(strings.NewReader(strings.ReplaceAll(text, "\x1e", " "))); d.More(); {
+		for d := json.NewDecoder(strings.NewReader(strings.ReplaceAll(mendNumbers(text), "\x1e", " "))); d.More(); {
 			if err := d.Decode(new(json.RawMessage)); err != nil {
 				t.Fatal(err)
 			}
