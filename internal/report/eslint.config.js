@@ -12,5 +12,5 @@ export default [
       "no-restricted-properties": ["error", { property: "innerHTML" }, { property: "outerHTML" }, { property: "insertAdjacentHTML" }],
     },
   },
-  { files: ["testdata/*.js", "read.js", "write.js"], languageOptions: { globals: globals.node } },
+  { files: ["testdata/*.js", "read.js", "write.js", "query.js"], languageOptions: { globals: globals.node } },
 ];
