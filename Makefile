@@ -16,8 +16,9 @@ build:
 test:
 	go test ./...
 
+# The detector would otherwise pause for a second at each of the many exits of netpipe.
 test-race:
-	CGO_ENABLED=1 go test -race -timeout 30m ./...
+	CGO_ENABLED=1 GORACE=atexit_sleep_ms=0 go test -race -timeout 30m ./...
 
 # The whole program cross-builds, and the engines' NEON kernels run under emulation.
 test-arm64:
