@@ -119,7 +119,11 @@ func (c *command) invoke(given *cli.Context, path string) error {
 	}
 	context.AfterFunc(in.ctx, in.bar.end)
 	shown := new(preview)
-	in.options.Stdin, in.options.Stdout, in.options.Progress = os.Stdin, in.stdout(shown), in.bar.show
+	in.options.Stdin, in.options.Stdout = os.Stdin, in.stdout(shown)
+	in.options.Progress = func(stage string, done, total int) {
+		saving.Store(stage == "save" && in.options.Output != "")
+		in.bar.show(stage, done, total)
+	}
 	summary, err := c.run(in)
 	in.bar.end()
 	shown.flush()

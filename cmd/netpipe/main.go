@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"sync/atomic"
 	"syscall"
 	"time"
 
@@ -46,13 +47,18 @@ func main() {
 	os.Exit(conclude(ctx, execute(ctx, os.Args[1:])))
 }
 
+// saving is set while a run syncs its files. It is given the time to clear them away, however slow the disk.
+var saving atomic.Bool
+
 // interruptible returns a context that ends at Ctrl-C or a scheduler's SIGTERM.
 // A stage that is slow to notice, or is waiting on a pipe, has a second to do so.
 func interruptible() context.Context {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe is then an error that can be cleaned up after
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, func() {
-		time.Sleep(time.Second)
+		for time.Sleep(time.Second); saving.Load(); {
+			time.Sleep(time.Second)
+		}
 		stop()
 		os.Exit(conclude(ctx, ctx.Err()))
 	})
