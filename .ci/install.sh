@@ -16,9 +16,9 @@ git clone --quiet "file://$checkout" clone
 
 # As a library, the way that docs/library.md gives.
 mkdir user
-printf 'module user\n\nrequire netpipe v0.0.0\n\nreplace netpipe => ../clone\n' >user/go.mod
+printf 'module user\n\ngo 1.26.0\n\nrequire netpipe v0.0.0\n\nreplace netpipe => ../clone\n' >user/go.mod
 cp clone/go.sum clone/pipeline/example_test.go user
-(cd user && go test -mod=mod .)
+(cd user && GOPROXY=off go test -mod=mod .)
 rm -rf clone
 
 for way in archive source; do
