@@ -184,7 +184,7 @@ func (b *builder) finishRows() {
 // compressed network, and numbers them after the rest.
 func (b *builder) dropPolygons() {
 	c := b.Compressed
-	number := b.start // no longer needed
+	number := b.start // finishRows was its last reader, so its storage is free
 	kept, polygon, branch := int32(0), int32(c.Arcs()), int32(0)
 	for j := range int32(c.Vertices()) {
 		for ; branch < c.FirstOut[j+1]; branch++ {

@@ -278,7 +278,7 @@ func (p *pricer) priceAccess() (err error) {
 		return err
 	}
 	for _, e := range p.access {
-		if hasGeometry(p.net) && p.net.CRS.Units == network.UnknownUnits && len(e.Columns()) > 0 {
+		if p.net.HasGeometry() && p.net.CRS.Units == network.UnknownUnits && len(e.Columns()) > 0 {
 			return unknownUnits(p.net.Table.File, "the distance in --access")
 		}
 		at, most := 0, 0.0

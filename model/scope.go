@@ -79,7 +79,7 @@ func linkScope(net *network.Network) *scope {
 			}
 		}
 	}
-	if hasGeometry(net) && s.find(lengthName) < 0 {
+	if net.HasGeometry() && s.find(lengthName) < 0 {
 		s.add(lengthName, [2]int{-1, -1}, lengths{net}, lengths{net})
 		s.noUnits = net.CRS.Units == network.UnknownUnits
 	}
@@ -97,8 +97,6 @@ func pairOf(name string) (stem, other string) {
 	}
 	return "", ""
 }
-
-func hasGeometry(net *network.Network) bool { return net.Shapes != nil || net.Points != nil }
 
 func (s *scope) find(names ...string) int { return (&network.Table{Names: s.names}).Find(names...) }
 

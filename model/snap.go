@@ -91,7 +91,7 @@ func (s *streets) mainComponent(component []int32, count int, usable []bool) int
 		if c := component[s.net.From[link]]; ok && c == component[s.net.To[link]] {
 			shape := s.net.Shape(link, &buffer)
 			for _, end := range [2]orb.Point{shape[0], shape[len(shape)-1]} {
-				if !all[c].hasLink || comparePoints(end, all[c].corner) < 0 {
+				if !all[c].hasLink || spatial.Compare(end, all[c].corner) < 0 {
 					all[c].corner, all[c].hasLink = end, true
 				}
 			}
@@ -99,15 +99,11 @@ func (s *streets) mainComponent(component []int32, count int, usable []bool) int
 	}
 	main := int32(none)
 	for c, x := range all {
-		if x.hasLink && (main == none || cmp.Or(cmp.Compare(all[main].nodes, x.nodes), comparePoints(x.corner, all[main].corner), cmp.Compare(x.least, all[main].least)) < 0) {
+		if x.hasLink && (main == none || cmp.Or(cmp.Compare(all[main].nodes, x.nodes), spatial.Compare(x.corner, all[main].corner), cmp.Compare(x.least, all[main].least)) < 0) {
 			main = int32(c)
 		}
 	}
 	return main
-}
-
-func comparePoints(a, b orb.Point) int {
-	return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(a[1], b[1]))
 }
 
 // A plane measures in metres around a point.
@@ -144,7 +140,7 @@ func (p *plane) project(link int, shape orb.LineString) foot {
 			point = orb.Point{a[0] + float64(t*(b[0]-a[0])), a[1] + float64(t*(b[1]-a[1]))}
 		}
 		squared := p.dot(p.origin, point, p.origin, point)
-		if squared < best.squared || squared == best.squared && comparePoints(point, best.point) < 0 {
+		if squared < best.squared || squared == best.squared && spatial.Compare(point, best.point) < 0 {
 			best = foot{link, i, point, squared}
 		}
 	}
@@ -157,9 +153,9 @@ func (s *snapper) before(a, b foot) bool {
 		return a.squared < b.squared
 	}
 	from, to := s.net.From, s.net.To
-	order := cmp.Or(comparePoints(a.point, b.point), cmp.Compare(from[a.link], from[b.link]), cmp.Compare(to[a.link], to[b.link]))
+	order := cmp.Or(spatial.Compare(a.point, b.point), cmp.Compare(from[a.link], from[b.link]), cmp.Compare(to[a.link], to[b.link]))
 	if order == 0 && s.net.Shapes != nil {
-		order = slices.CompareFunc(s.net.Shapes[a.link], s.net.Shapes[b.link], comparePoints)
+		order = slices.CompareFunc(s.net.Shapes[a.link], s.net.Shapes[b.link], spatial.Compare)
 	}
 	return order < 0
 }

@@ -50,7 +50,7 @@ func Locate(net *network.Network, zones *network.Zones) ([]int32, error) {
 
 // nodeName returns the id of a zone's node, unless the zone is to be snapped.
 func nodeName(net *network.Network, zones *network.Zones, zone int) (name string, named bool) {
-	canSnap := zones.Points != nil && hasGeometry(net)
+	canSnap := zones.Points != nil && net.HasGeometry()
 	switch {
 	case zones.Nodes.Len() > 0:
 		name = zones.Nodes.Text(zone)

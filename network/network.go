@@ -52,6 +52,9 @@ func (n *Network) RowOf(link int) int {
 	return int(n.Row[link])
 }
 
+// HasGeometry reports whether the nodes have coordinates or the links have shapes.
+func (n *Network) HasGeometry() bool { return n.Points != nil || n.Shapes != nil }
+
 // Point returns a node's coordinates, if they are known.
 func (n *Network) Point(node int32) (orb.Point, bool) {
 	if n.Points == nil || math.IsNaN(n.Points[node][0]) {

@@ -2,7 +2,6 @@ package pipeline
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"netpipe/analyze"
@@ -11,14 +10,6 @@ import (
 	"netpipe/network"
 	"netpipe/shortest"
 )
-
-// checkAmount refuses a number that one of an analysis's own flags cannot take.
-func checkAmount(flag string, x float64) error {
-	if !(x >= 0) || math.IsInf(x, 0) {
-		return usagef("--%s is %v, but must be a finite number, 0 or more", flag, x)
-	}
-	return nil
-}
 
 // validateAnalysis is a stage of the analyses whose table has no shapes.
 func (r *run) validateAnalysis() error {

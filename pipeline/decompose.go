@@ -38,7 +38,7 @@ func (p *profile) store() error {
 	summary := p.run.summary
 	folder := &store.Folder{
 		Manifest: schemas.Manifest{
-			Provenance: provenance(p), Network: *summary.Network, Coordinates: hasCoordinates(p.net), Reduction: *summary.Reduction,
+			Provenance: provenance(p), Network: *summary.Network, Coordinates: p.net.HasGeometry(), Reduction: *summary.Reduction,
 		},
 		Decomposition: p.decomposition,
 		Nodes:         store.Places{IDs: p.net.Nodes, Blocked: make([]bool, p.net.Nodes.Len())},

@@ -43,7 +43,7 @@ func (r *run) validateTable() error {
 // drawn reports whether the profile's table is to have the shapes of some things, as GeoJSON.
 func (p *profile) drawn(things string) (bool, error) {
 	format, err := tableFormat(p.o)
-	if format == export.GeoJSON && !hasCoordinates(p.net) {
+	if format == export.GeoJSON && !p.net.HasGeometry() {
 		err = &network.Error{File: p.o.Network, Problem: "it has no coordinates to draw " + things + " with", Remedy: "give them with --nodes FILE, or write CSV"}
 	}
 	return format == export.GeoJSON, err

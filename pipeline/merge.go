@@ -125,10 +125,11 @@ func (m *merger) write() error {
 	}
 	defer out.discard()
 	o, whole := m.run.o, *m.origin
-	o.Float32 = o.Float32 || slices.Contains(first.Float32, true)
 	whole.Shard = nil
-	if o.Float32 && !slices.Contains(first.Float32, true) {
-		whole.Run += "+float32" // no longer what that run would write, for --if-changed
+	if slices.Contains(first.Float32, true) {
+		o.Float32 = true
+	} else if o.Float32 {
+		whole.Run += "+float32" // so that --if-changed does not take the rounded matrix for that run's
 	}
 	err = out.encodeMatrix(first.Layout, m.run.exportOptions(o, m.format), &whole, func(sink network.Sink) error {
 		for i, path := range m.paths {

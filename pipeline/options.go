@@ -187,9 +187,15 @@ func (s setting) check() error {
 			return usagef("--%s is %d, but cannot be negative", s.name, value)
 		}
 	case float64:
-		if !(value >= 0) || math.IsInf(value, 0) {
-			return usagef("--%s is %v, but must be a finite number, 0 or more", s.name, value)
-		}
+		return checkAmount(s.name, value)
+	}
+	return nil
+}
+
+// checkAmount refuses a number that is negative or not finite.
+func checkAmount(flag string, x float64) error {
+	if !(x >= 0) || math.IsInf(x, 0) {
+		return usagef("--%s is %v, but must be a finite number, 0 or more", flag, x)
 	}
 	return nil
 }

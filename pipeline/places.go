@@ -52,15 +52,13 @@ func (p *profile) placeOf(list *network.Zones, i int) place {
 	switch {
 	case list.Nodes.Len() > 0:
 		at.node = list.Nodes.Text(i)
-	case list.Points != nil && (hasCoordinates(p.net) || p.stored != nil && p.stored.Manifest.Coordinates):
+	case list.Points != nil && (p.net.HasGeometry() || p.stored != nil && p.stored.Manifest.Coordinates):
 		at.point = list.Points[i]
 	default:
 		at.node = at.id
 	}
 	return at
 }
-
-func hasCoordinates(net *network.Network) bool { return net.Points != nil || net.Shapes != nil }
 
 func zonesAt(places []place) *network.Zones {
 	ids, nodes, points := make([]string, len(places)), make([]string, len(places)), make([]orb.Point, len(places))

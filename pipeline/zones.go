@@ -60,7 +60,13 @@ func (p *profile) selectZones() error {
 	case origins != nil && destinations != nil:
 		err = p.selectPlaces(origins, destinations)
 	case pairs != nil:
-		err = p.selectPlaces(cmp.Or(origins, namedIn(pairs.Origins, pairs.Table)), cmp.Or(destinations, namedIn(pairs.Destinations, pairs.Table)))
+		if origins == nil {
+			origins = namedIn(pairs.Origins, pairs.Table)
+		}
+		if destinations == nil {
+			destinations = namedIn(pairs.Destinations, pairs.Table)
+		}
+		err = p.selectPlaces(origins, destinations)
 	case origins != nil || destinations != nil:
 		err = usagef("%s has no zones of its own, so --origins and --destinations are needed together\n"+
 			"  or name the zones to choose from, with --zones FILE or --all-nodes", p.o.Network)

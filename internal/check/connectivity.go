@@ -3,11 +3,9 @@ package check
 import (
 	"cmp"
 	"fmt"
-	"slices"
-
-	"github.com/paulmach/orb"
 
 	"netpipe/internal/components"
+	"netpipe/internal/spatial"
 	"netpipe/internal/words"
 	"netpipe/network"
 )
@@ -94,10 +92,8 @@ func (c *checker) comparePlaces(a, b int32) int {
 	if c.net.Points == nil {
 		return cmp.Compare(a, b)
 	}
-	return cmp.Or(comparePoints(c.net.Points[a], c.net.Points[b]), cmp.Compare(a, b))
+	return cmp.Or(spatial.Compare(c.net.Points[a], c.net.Points[b]), cmp.Compare(a, b))
 }
-
-func comparePoints(p, q orb.Point) int { return slices.Compare(p[:], q[:]) }
 
 func (c *checker) onIsland(node int32) bool { return c.hub < 0 || c.piece[node] != c.piece[c.hub] }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"netpipe/internal/spatial"
 	"netpipe/network"
 )
 
@@ -65,7 +66,7 @@ func (c *checker) compareRuns(a, b int) int {
 		return shape[i]
 	}
 	for i := range p {
-		if order := comparePoints(up(a, p, i), up(b, q, i)); order != 0 {
+		if order := spatial.Compare(up(a, p, i), up(b, q, i)); order != 0 {
 			return order
 		}
 	}

@@ -183,7 +183,7 @@ func (c *checker) crossings(s segments) []ranked {
 		})
 	}
 	slices.SortFunc(meetings, func(m, n meeting) int {
-		return cmp.Or(comparePoints(m.spot(), n.spot()), cmp.Compare(m.a, n.a), cmp.Compare(m.b, n.b))
+		return cmp.Or(spatial.Compare(m.spot(), n.spot()), cmp.Compare(m.a, n.a), cmp.Compare(m.b, n.b))
 	})
 	meetings = slices.CompactFunc(meetings, func(m, n meeting) bool { return m.spot() == n.spot() })
 	found := make([]ranked, len(meetings))
@@ -198,7 +198,7 @@ func (c *checker) crossings(s segments) []ranked {
 
 // ordered returns the segment from its lesser end, as its reverse twin would be.
 func (s segment) ordered() segment {
-	if comparePoints(s.a, s.b) > 0 {
+	if spatial.Compare(s.a, s.b) > 0 {
 		s.a, s.b = s.b, s.a
 	}
 	return s

@@ -1,11 +1,11 @@
 package links
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/paulmach/orb"
 
+	"netpipe/internal/spatial"
 	"netpipe/network"
 )
 
@@ -22,14 +22,7 @@ type mark struct {
 	part, index int32
 }
 
-func comparePoints(a, b orb.Point) int {
-	if c := cmp.Compare(a[0], b[0]); c != 0 {
-		return c
-	}
-	return cmp.Compare(a[1], b[1])
-}
-
-func compareMarks(a, b mark) int { return comparePoints(a.at, b.at) }
+func compareMarks(a, b mark) int { return spatial.Compare(a.at, b.at) }
 
 // joinByGeometry makes nodes where lines end or meet, and a link of each piece between them.
 func (b *builder) joinByGeometry() error {

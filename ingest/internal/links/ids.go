@@ -9,6 +9,8 @@ import (
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
+
+	"netpipe/internal/spatial"
 )
 
 // joinByIDs makes a link of each row, between the nodes that two columns name.
@@ -154,7 +156,7 @@ func (b *builder) supplyIDs(f flaw, cause func(node *int32) string) {
 		}
 	})
 	known := int32(net.Nodes.Len())
-	for _, p := range slices.SortedFunc(maps.Keys(nodeAt), comparePoints) {
+	for _, p := range slices.SortedFunc(maps.Keys(nodeAt), spatial.Compare) {
 		if nodeAt[p] < 0 {
 			nodeAt[p] = b.addNode(p)
 		}

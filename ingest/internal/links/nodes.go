@@ -7,6 +7,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"netpipe/ingest/internal/fields"
+	"netpipe/internal/spatial"
 	"netpipe/network"
 )
 
@@ -79,7 +80,7 @@ func (b *builder) matchNodes(t *network.Table, points []orb.Point, guesses *netw
 		case rows[node] < 0:
 			rows[node] = int32(row)
 			matched++
-		case !sameRow(t, row, int(rows[node])) || points != nil && comparePoints(points[row], points[rows[node]]) != 0:
+		case !sameRow(t, row, int(rows[node])) || points != nil && spatial.Compare(points[row], points[rows[node]]) != 0:
 			return nil, t.CellError(row, column, t.Place(int(rows[node]))+" has that id too, with other values", "keep one row for each node")
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"netpipe/ingest/internal/fields"
+	"netpipe/internal/spatial"
 )
 
 // placeNodes puts each node that has no coordinates yet where most of its lines end.
@@ -39,7 +40,7 @@ func (b *builder) placeNodes() {
 
 // commonest returns the most frequent point, and the lowest of several.
 func commonest(points []orb.Point) (best orb.Point) {
-	slices.SortFunc(points, comparePoints)
+	slices.SortFunc(points, spatial.Compare)
 	most, start := 0, 0
 	for i, p := range points {
 		if p != points[start] {

@@ -124,7 +124,7 @@ func (b *builder) addFeet(parts []part) (touches int, err error) {
 				return 0, err
 			}
 			slices.SortFunc(longer[start:], func(p, q orb.Point) int {
-				return cmp.Or(cmp.Compare(planar.DistanceSquared(from, p), planar.DistanceSquared(from, q)), comparePoints(p, q))
+				return cmp.Or(cmp.Compare(planar.DistanceSquared(from, p), planar.DistanceSquared(from, q)), spatial.Compare(p, q))
 			})
 			longer = append(longer, to)
 		}
@@ -137,7 +137,7 @@ func (b *builder) addFeet(parts []part) (touches int, err error) {
 // it is drawn. It reports whether that is within the tolerance while neither end is.
 func (b *builder) foot(p, from, to orb.Point) (orb.Point, bool) {
 	near := func(q orb.Point) bool { return b.net.CRS.Distance(p, q) <= b.Tolerance }
-	if comparePoints(from, to) > 0 {
+	if spatial.Compare(from, to) > 0 {
 		from, to = to, from
 	}
 	x, y := b.net.CRS.Scale(p)
