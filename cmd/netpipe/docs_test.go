@@ -71,6 +71,25 @@ func TestManualCommands(t *testing.T) {
 	}
 }
 
+// The samples have no GMNS, OpenStreetMap or GTFS, so that page's indented commands run on public data.
+func TestFormatCommands(t *testing.T) {
+	if os.Getenv("NETPIPE_DATA") == "" {
+		t.Skip("NETPIPE_DATA is not set")
+	}
+	folder := t.TempDir()
+	shell(t, folder, `ln -s "$NETPIPE_DATA/gmns/Lima" lima
+		ln -s "$NETPIPE_DATA/osm/porto/porto_portugal.osm.pbf" porto.osm.pbf
+		ln -s "$NETPIPE_DATA/gtfs/nyc-subway/nyc_subway_gtfs.zip" feed.zip
+		printf '{"type":"Feature","geometry":{"type":"Point","coordinates":[%s,41.15]}}\n' -8.61 -8.63 >zones.geojson`)
+	commands := regexp.MustCompile(`(?m)^    netpipe (?:.*\\\n)*.*`).FindAllString(manual(t)["../../docs/formats.md"], -1)
+	if len(commands) == 0 {
+		t.Fatal("the page shows no command")
+	}
+	for _, command := range commands {
+		shell(t, folder, command+" >/dev/null")
+	}
+}
+
 func TestManualLinks(t *testing.T) {
 	link := regexp.MustCompile(`\]\(([^)#:]+)(#[^)]*)?\)`)
 	for path, page := range manual(t) {
